@@ -59,12 +59,11 @@ pub mod report;
 #[cfg(feature = "search")]
 mod search;
 
-pub use certificate::{Certificate, Decimal, ReadError};
-pub use check::rank::HilbertBounds;
+pub use certificate::{Certificate, Decimal, Inequality, Method, ReadError};
 pub use check::{Refusal, check, check_against};
 pub use number::{BACKEND, NumberError};
 pub use problem::{PointError, Problem};
 #[cfg(feature = "search")]
 pub use search::{Certified, Options, certify};
-pub use summary::{Claim, ClaimKind, ExactPoint, Generator, Inequality, Method, Outcome, Summary, Verdict, ZeroBox};
+pub use summary::{Claim, ClaimKind, ExactPoint, Generator, HilbertBounds, Outcome, Summary, Verdict, ZeroBox};
 pub use system::{System, SystemError};

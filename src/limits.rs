@@ -20,6 +20,8 @@ pub const MULTIPLICITY: usize = 2_000;
 pub const FIELD_DEGREE: usize = 64;
 /// The working precision that a certificate may ask of the checker, in bits.
 pub const PRECISION: u32 = 1 << 20;
+/// The binary exponent of a side of an inequality, in size. One beyond it is moved to the safe side.
+pub const BOUND_EXPONENT: i64 = 3_300_000;
 /// Bytes in a certificate.
 pub const CERTIFICATE_BYTES: usize = 1 << 28;
 /// The work of checking one claim, in the units of [`crate::work`]: about ten seconds.

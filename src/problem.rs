@@ -1,10 +1,13 @@
 //! A system together with approximate solutions.
 
+use std::sync::OnceLock;
+
+use malachite::Integer;
 use serde::ser::{Serialize, SerializeMap, Serializer};
 use thiserror::Error;
 
 use crate::certificate::ComplexNumber;
-use crate::number::Gaussian;
+use crate::number::{Gaussian, from_digits};
 use crate::system::System;
 
 /// Why a point cannot be added to a problem.
@@ -25,13 +28,60 @@ pub enum PointError {
     Coordinate(usize, String),
 }
 
+/// Exact coordinates. Those of a long list stay decimals until their fractions are asked for.
+#[derive(Clone, Debug)]
+pub struct Point {
+    /// The digits and the exponent of each real and imaginary part.
+    decimals: Vec<[(Integer, i64); 2]>,
+    exact: OnceLock<Vec<Gaussian>>,
+}
+
+impl Point {
+    pub fn from_decimals(decimals: Vec<[(Integer, i64); 2]>) -> Self {
+        Self { decimals, exact: OnceLock::new() }
+    }
+
+    /// The coordinates to about double precision.
+    #[cfg(feature = "search")]
+    pub fn doubles(&self) -> Vec<num_complex::Complex64> {
+        use crate::number::{Discs, Embedding, approx_from_digits};
+
+        let part = |(digits, exponent): &(Integer, i64)| approx_from_digits(digits, *exponent);
+        let quickly = self.decimals.iter().map(|[re, im]| Some(num_complex::Complex64::new(part(re)?, part(im)?)));
+        quickly.collect::<Option<Vec<_>>>().filter(|point| !point.is_empty()).unwrap_or_else(|| {
+            self.iter().map(|z| Discs.number(z).center()).map(|(re, im)| num_complex::Complex64::new(re, im)).collect()
+        })
+    }
+
+    pub fn dimension(&self) -> usize {
+        self.exact.get().map_or(self.decimals.len(), Vec::len)
+    }
+}
+
+impl From<Vec<Gaussian>> for Point {
+    fn from(exact: Vec<Gaussian>) -> Self {
+        Self { decimals: Vec::new(), exact: exact.into() }
+    }
+}
+
+impl std::ops::Deref for Point {
+    type Target = [Gaussian];
+
+    fn deref(&self) -> &[Gaussian] {
+        let part = |(digits, exponent): &(Integer, i64)| from_digits(digits.clone(), *exponent);
+        let exact = |[real, imaginary]: &[_; 2]| Gaussian { real: part(real), imaginary: part(imaginary) };
+        self.exact.get_or_init(|| self.decimals.iter().map(exact).collect())
+    }
+}
+
 /// A system and the points near which to look.
 ///
 /// It is read from any of the [`formats`](crate::formats) by [`load`](Self::load) or `parse`, and prints as a `.poly` file.
 #[derive(Clone, Debug)]
+#[non_exhaustive]
 pub struct Problem {
     system: System,
-    points: Vec<Vec<Gaussian>>,
+    points: Vec<Point>,
     pub(crate) notes: Vec<String>,
     /// False if the order of the variables is a guess, so that coordinates in a text need names.
     pub(crate) is_order_known: bool,
@@ -58,12 +108,12 @@ impl Problem {
         &self.notes
     }
 
-    pub(crate) fn points(&self) -> &[Vec<Gaussian>] {
+    pub(crate) fn points(&self) -> &[Point] {
         &self.points
     }
 
-    pub(crate) fn push(&mut self, point: Vec<Gaussian>) -> Result<(), PointError> {
-        let (given, needed) = (point.len(), self.system.variables().len());
+    pub(crate) fn push(&mut self, point: Point) -> Result<(), PointError> {
+        let (given, needed) = (point.dimension(), self.system.variables().len());
         if given != needed {
             return Err(PointError::Length { given, needed });
         }
@@ -81,14 +131,14 @@ impl Problem {
             (Ok(real), Ok(imaginary)) => Ok(Gaussian { real, imaginary }),
             _ => Err(PointError::Coordinate(place, format!("{z} is not finite"))),
         };
-        self.push(coordinates.into_iter().map(Into::into).zip(1..).map(exact).collect::<Result<_, _>>()?)
+        self.push(coordinates.into_iter().map(Into::into).zip(1..).map(exact).collect::<Result<Vec<_>, _>>()?.into())
     }
 }
 
 /// The `variables`, the `equations`, the `points` as exact pairs of real and imaginary parts, and the `notes`.
 impl Serialize for Problem {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        let exact = |point: &Vec<Gaussian>| point.iter().cloned().map(ComplexNumber).collect::<Vec<_>>();
+        let exact = |point: &Point| point.iter().cloned().map(ComplexNumber).collect::<Vec<_>>();
         let mut map = serializer.serialize_map(None)?;
         map.serialize_entry("variables", self.system.variables())?;
         map.serialize_entry("equations", self.system.equations())?;

@@ -1,6 +1,6 @@
 //! Gaussian elimination over any ring, one sparse column at a time. The caller picks the pivots.
 
-use crate::number::{Accumulator, Enclosing, Magnitude, Ring, Sparse, entry};
+use crate::number::{Accumulator, Magnitude, Ring, Sparse, entry};
 use crate::work;
 
 /// A column, written as a combination of the pivot columns so far plus what is left.
@@ -22,6 +22,8 @@ impl<E> Column<E> {
 
 #[derive(Clone, Debug)]
 struct Pivot<E> {
+    /// The column's place in a solution.
+    place: usize,
     row: usize,
     inverse: E,
     /// The rest of the reduced column, divided by minus the pivot.
@@ -55,6 +57,7 @@ impl<E: Clone> Elimination<E> {
         let Some(first) = pending.into_iter().find(|&p| entry(&column.rest, self.pivots[p].row).is_some()) else {
             return;
         };
+        column.multiples.reserve(16.min(self.pivots.len() - first));
         for (row, value) in column.rest.drain(..) {
             self.scratch.add(ring, row, value);
         }
@@ -64,7 +67,7 @@ impl<E: Clone> Elimination<E> {
                 column.multiples.push((p, multiple));
             }
         }
-        column.rest = self.scratch.take(ring);
+        self.scratch.take_into(ring, &mut column.rest);
     }
 
     /// Adds a column with its pivot in `row`. Fails, changing nothing, unless that entry of the
@@ -75,88 +78,47 @@ impl<E: Clone> Elimination<E> {
         let scale = ring.neg(&inverse);
         let others = column.rest.iter().filter(|(other, _)| *other != row);
         let lower = others.map(|(other, value)| (*other, ring.mul(value, &scale))).collect();
-        self.pivots.push(Pivot { row, inverse, lower, multiples: column.multiples });
+        self.pivots.push(Pivot { place: self.pivots.len(), row, inverse, lower, multiples: column.multiples });
         Some(())
     }
 
-    /// The combination of the pivot columns that equals `column` on the pivot rows, by pivot.
+    /// The combination of the pivot columns that equals `column` on the pivot rows.
     pub fn solve<R: Ring<Element = E>>(&mut self, ring: &R, column: &mut Column<E>) -> Sparse<E> {
         self.reduce(ring, column);
         for (p, multiple) in &column.multiples {
             self.scratch.add(ring, *p, multiple.clone());
         }
-        let mut solution = Vec::new();
+        let mut solution = Vec::with_capacity(column.multiples.len());
         for (p, pivot) in self.pivots.iter().enumerate().rev() {
             if let Some(value) = self.scratch.remove(p).filter(|x| !ring.is_zero(x)) {
                 let coefficient = ring.mul(&value, &pivot.inverse);
                 self.scratch.add_multiple(ring, &ring.neg(&coefficient), &pivot.multiples);
-                solution.push((p, coefficient));
+                solution.push((pivot.place, coefficient));
             }
         }
         self.scratch.take(ring);
-        solution.reverse();
+        solution.sort_unstable_by_key(|(place, _)| *place);
         solution
     }
 
-    /// Factors columns in their order, pivoting on the entry of greatest `size`. None if one of
-    /// them has no usable entry left.
+    /// Factors columns, pivoting on the entry of greatest `size`. None if one of them has no usable
+    /// entry left. The sparsest go first, which causes less fill; solutions keep the given order.
     pub fn factor<R: Ring<Element = E>>(
         ring: &R,
         columns: impl IntoIterator<Item = Sparse<E>>,
         size: impl Fn(usize, &E) -> Magnitude,
     ) -> Option<Self> {
         let mut elimination = Self::default();
-        for entries in columns {
+        let mut columns: Vec<_> = columns.into_iter().enumerate().collect();
+        columns.sort_by_key(|(_, entries)| entries.len());
+        for (place, entries) in columns {
             let mut column = Column::new(entries);
             elimination.reduce(ring, &mut column);
             let sizes = column.rest.iter().map(|(row, value)| (*row, size(*row, value)));
             let (row, _) = sizes.reduce(|best, next| if next.1 < best.1 { best } else { next })?;
             elimination.pivot(ring, column, row)?;
+            elimination.pivots.last_mut()?.place = place;
         }
         Some(elimination)
     }
-}
-
-/// Plain floating-point arithmetic, made of a ring of enclosures by forgetting the radii.
-struct Midpoints<'a, R>(&'a R);
-
-impl<R: Enclosing> Ring for Midpoints<'_, R> {
-    type Element = R::Element;
-
-    fn zero(&self) -> R::Element {
-        self.0.zero()
-    }
-
-    fn one(&self) -> R::Element {
-        self.0.one()
-    }
-
-    fn is_zero(&self, a: &R::Element) -> bool {
-        self.0.is_zero(a)
-    }
-
-    fn add_assign(&self, sum: &mut R::Element, a: &R::Element) {
-        *sum = self.0.midpoint(&self.0.add(sum, a));
-    }
-
-    fn neg(&self, a: &R::Element) -> R::Element {
-        self.0.neg(a)
-    }
-
-    fn mul(&self, a: &R::Element, b: &R::Element) -> R::Element {
-        self.0.midpoint(&self.0.mul(a, b))
-    }
-
-    fn inverse(&self, a: &R::Element) -> Option<R::Element> {
-        Some(self.0.midpoint(&self.0.inverse(a)?))
-    }
-}
-
-/// The rows of an approximate inverse of a square matrix given by rows. Its entries have radius
-/// zero. Nothing is promised of it: it is a preconditioner.
-pub fn approx_inverse<R: Enclosing>(ring: &R, rows: &[Sparse<R::Element>]) -> Option<Vec<Sparse<R::Element>>> {
-    let floats = Midpoints(ring);
-    let centers = rows.iter().map(|row| row.iter().map(|(k, x)| (*k, ring.midpoint(x))).collect());
-    let mut transpose = Elimination::factor(&floats, centers, |_, x| ring.upper(x).unwrap_or(Magnitude::ZERO))?;
-    Some((0..rows.len()).map(|k| transpose.solve(&floats, &mut Column::new(vec![(k, ring.one())]))).collect())
 }

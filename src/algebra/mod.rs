@@ -6,13 +6,15 @@
 
 mod elimination;
 mod expansion;
+mod inverse;
 mod local;
 mod monomial;
 mod polynomial;
 pub mod taylor;
 
-pub use elimination::{Column, Elimination, approx_inverse};
+pub use elimination::{Column, Elimination};
 pub use expansion::Expansion;
+pub use inverse::{Inverse, is_invertible};
 pub use local::{BasisError, LocalAlgebra, Slot};
 pub use monomial::Monomial;
 pub use polynomial::{Polynomial, Polynomials};

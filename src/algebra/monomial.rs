@@ -5,7 +5,7 @@ use std::cmp::Ordering;
 use serde::{Deserialize, Serialize};
 use smallvec::SmallVec;
 
-use crate::limits;
+use crate::{limits, work};
 
 /// Pairs of a variable's index and its positive exponent, by strictly increasing index.
 ///
@@ -86,6 +86,20 @@ impl Monomial {
     /// The exponent of variable `k`.
     pub fn exponent(&self, k: usize) -> u32 {
         self.place(k).map_or(0, |place| self.0[place].1)
+    }
+
+    pub fn divides(&self, other: &Self) -> bool {
+        work::charge(10 + 10 * self.0.len() as u64);
+        self.powers().all(|(k, exponent)| exponent <= other.exponent(k))
+    }
+
+    /// The monomial in the syntax of `.poly` files, with these names or factors for the variables.
+    pub fn text(&self, names: &[String]) -> String {
+        let power = |(k, exponent): (usize, u32)| match exponent {
+            1 => names[k].clone(),
+            _ => format!("{}^{exponent}", names[k]),
+        };
+        if self.0.is_empty() { "1".to_owned() } else { self.powers().map(power).collect::<Vec<_>>().join("*") }
     }
 
     /// This monomial divided by variable `k`, if that occurs.

@@ -3,6 +3,7 @@
 use serde::Deserialize;
 use thiserror::Error;
 
+use super::strict::Strict;
 use super::{Certificate, Record};
 use crate::{limits, work};
 
@@ -42,7 +43,11 @@ impl Certificate {
             return Err(ReadError::TooLarge);
         }
         let text = text.strip_prefix('\u{feff}').unwrap_or(text);
-        let read = || match serde_json::from_str::<Record>(text) {
+        let parser = || serde_json::Deserializer::from_str(text);
+        let parse = |mut parser: serde_json::Deserializer<_>| {
+            Record::deserialize(Strict(&mut parser)).and_then(|record| parser.end().map(|()| record))
+        };
+        let read = || match parse(parser()) {
             Ok(record) if record.fatpoint_certificate == VERSION => Ok(Self { record }),
             Ok(record) => Err(ReadError::Version(record.fatpoint_certificate)),
             Err(error) => Err(match serde_json::from_str(text) {
@@ -50,8 +55,7 @@ impl Certificate {
                     ReadError::Version(fatpoint_certificate)
                 }
                 // Tracking the path is slow, so it is done only to explain an error.
-                _ => match serde_path_to_error::deserialize::<_, Record>(&mut serde_json::Deserializer::from_str(text))
-                {
+                _ => match serde_path_to_error::deserialize::<_, Record>(Strict(&mut parser())) {
                     Err(located) => ReadError::Malformed(located.to_string()),
                     Ok(_) => ReadError::Malformed(error.to_string()),
                 },

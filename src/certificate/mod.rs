@@ -1,6 +1,7 @@
 //! The record of a proof, and its JSON form. Trusted. `proofs/format.md` is the specification.
 
 pub mod alpha;
+mod decimal;
 pub mod division;
 pub mod exact;
 pub mod inflation;
@@ -9,21 +10,22 @@ mod numbers;
 pub mod rank;
 #[cfg(test)]
 mod schema;
+mod strict;
 
 use malachite::Rational;
 use serde::{Deserialize, Serialize};
 
-pub use json::ReadError;
 #[cfg(feature = "search")]
-pub use numbers::decimal_point;
-pub use numbers::{Center, ComplexNumber, Decimal, Number, exact_point};
-
-use crate::summary::{Inequality, Method};
+pub use decimal::decimal_point;
+pub use decimal::{Center, Decimal, exact_point};
+pub use json::ReadError;
+pub use numbers::{ComplexNumber, Number};
 
 /// A system, claims about it, and what a checker needs to prove them.
 ///
 /// A certificate that has only been read proves nothing: [`check`](crate::check()) decides.
 #[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
 pub struct Certificate {
     pub(crate) record: Record,
 }
@@ -66,6 +68,20 @@ pub struct ClaimRecord {
     pub inequalities: Vec<Inequality>,
 }
 
+/// A strict inequality, with its left side rounded up and its right side rounded down.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
+#[non_exhaustive]
+pub struct Inequality {
+    /// Its name on the method's page of the specification.
+    pub name: String,
+    /// An upper bound on the smaller side.
+    pub lhs: Decimal,
+    /// A lower bound on the larger side.
+    pub rhs: Decimal,
+}
+
 /// What is claimed. Radii are in the maximum norm, and regions are closed.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields, rename_all = "snake_case")]
@@ -100,6 +116,31 @@ pub enum Proof {
     Alpha(Box<alpha::Alpha>),
     Division(Box<division::Division>),
     Inflation(Box<inflation::Inflation>),
+}
+
+/// A way to prove a claim.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize)]
+#[serde(rename_all = "snake_case")]
+#[non_exhaustive]
+pub enum Method {
+    /// A simple root of a square system, by a contraction.
+    Krawczyk,
+    /// A root of the system itself, by its exact local ring.
+    Algebraic,
+    /// A root of a nearby system, by Smale's α-theory.
+    Alpha,
+    /// A root of a nearby system that is given exactly.
+    Witness,
+    /// The number of zeros in a cluster, by division with a contracting remainder.
+    Division,
+    /// The number of zeros in a cluster, by inflation and Rouché's theorem.
+    Inflation,
+}
+
+impl std::fmt::Display for Method {
+    fn fmt(&self, formatter: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        formatter.pad(&format!("{self:?}").to_lowercase())
+    }
 }
 
 impl Proof {

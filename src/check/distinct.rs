@@ -19,11 +19,11 @@ pub fn are_disjoint(a: Region, b: Region) -> bool {
 /// Boxes are projected on a line in general position and swept in order. One whose shadow ends
 /// before the next begins is disjoint from all that follow; the others are compared.
 pub fn count_distinct(regions: &[Region]) -> usize {
-    let weights = (1u64..).map(|k| Rational::from(1 + (k.wrapping_mul(0x9e37_79b9_7f4a_7c15) >> 48)));
+    let weights = (1u64..).map(|k| 1 + (k.wrapping_mul(0x9e37_79b9_7f4a_7c15) >> 48));
     let weights: Vec<_> = weights.take(regions.first().map_or(0, |region| 2 * region.0.len())).collect();
-    let total: Rational = weights.iter().sum();
+    let total = Rational::from(weights.iter().sum::<u64>());
     let shadow = |region: &Region| {
-        let middle: Rational = region.0.iter().flatten().zip(&weights).map(|(x, weight)| x.value() * weight).sum();
+        let middle = Decimal::weighted_sum(weights.iter().copied().zip(region.0.iter().flatten()));
         let half = region.1.value() * &total;
         (&middle - &half, middle + half)
     };

@@ -6,7 +6,8 @@ use super::{Ledger, Refusal, balls, require};
 use crate::certificate::exact::{Element, NumberField};
 use crate::limits;
 use crate::number::{
-    Algebraic, Ball, Balls, Embedding, Enclosing, Field, Gaussian, Gaussians, Magnitude, Rationals, Ring, gaussian,
+    Algebraic, Ball, Balls, Embedding, Enclosing, Field, Gaussian, Gaussians, IMAGINARY_UNIT, Magnitude, Rationals,
+    Ring, gaussian,
 };
 use crate::system::{Constant, Program, System};
 
@@ -111,7 +112,7 @@ impl<'a> EmbeddedField<'a> {
         let (field, balls) = (&self.field, &self.balls);
         let mut unit = field.zero();
         if !system.is_real() {
-            let i = balls.number(&Gaussian { real: Rationals::ZERO, imaginary: Rationals::ONE });
+            let i = balls.number(&IMAGINARY_UNIT);
             unit =
                 self.square_root(self.record.and_then(|record| record.imaginary_unit.as_ref()), -Rationals::ONE, &i)?;
         }

@@ -1,11 +1,9 @@
 //! The `krawczyk` method: a simple root of a square system. `proofs/krawczyk.md` has the proof.
 
 use super::{Finding, Ledger, Refusal, balls, require};
-use crate::algebra::approx_inverse;
+use crate::algebra::Inverse;
 use crate::certificate::{Krawczyk, Statement};
-use crate::number::{
-    Accumulator, Compensated, CompensatedDiscs, Discs, Embedding, Enclosing, Gaussian, Magnitude, Ring,
-};
+use crate::number::{Compensated, CompensatedDiscs, Discs, Embedding, Enclosing, Gaussian, Magnitude, Ring};
 use crate::system::{Program, System};
 
 const CONTRACTION: &str = "krawczyk.contraction";
@@ -76,17 +74,11 @@ fn image_radius<R: Enclosing>(
     let ring = program.ring;
     let region: Vec<_> = center.iter().map(|z| ring.widen(z, radius)).collect();
     let jacobian = program.jacobian(&program.node_values(&region)?)?;
-    let (mut defect, mut largest) = (Accumulator::default(), Magnitude::ZERO);
-    for (i, row) in approx_inverse(ring, &jacobian)?.iter().enumerate() {
+    let (inverse, mut largest) = (Inverse::new(ring, &jacobian, Magnitude::add_up)?, Magnitude::ZERO);
+    for (row, defect) in inverse.rows.iter().zip(inverse.defects) {
         let mut step = ring.zero();
-        defect.add(ring, i, ring.neg(&ring.one()));
-        for (j, factor) in row {
-            ring.add_product(&mut step, factor, &residuals[*j]);
-            defect.add_multiple(ring, factor, &jacobian[*j]);
-        }
-        let row_sum =
-            defect.take(ring).iter().try_fold(Magnitude::ZERO, |sum, (_, x)| Some(sum.add_up(ring.upper(x)?)))?;
-        largest = largest.max(ring.upper(&step)?.add_up(row_sum.mul_up(radius)));
+        row.iter().for_each(|(j, factor)| ring.add_product(&mut step, factor, &residuals[*j]));
+        largest = largest.max(ring.upper(&step)?.add_up(defect.mul_up(radius)));
     }
     Some(largest)
 }

@@ -2,14 +2,14 @@
 
 use thiserror::Error;
 
-use crate::certificate::Decimal;
+use crate::certificate::{Decimal, Inequality};
 use crate::limits;
 use crate::number::{Balls, Direction, Magnitude};
-use crate::summary::Inequality;
 
 /// Why a certificate is not accepted: the hypothesis that does not hold, or could not be shown.
 #[derive(Clone, Debug, Error, PartialEq, Eq)]
 #[error("{place}hypothesis {hypothesis} fails: {detail}")]
+#[non_exhaustive]
 pub struct Refusal {
     hypothesis: &'static str,
     detail: String,
@@ -60,6 +60,9 @@ impl Ledger {
         lhs: Magnitude,
         rhs: Magnitude,
     ) -> Result<(), Refusal> {
+        // Both sides are written out in decimals, so neither may have an exponent without limit.
+        let lhs = if lhs.is_zero() { lhs } else { lhs.max(Magnitude::power_of_two(-limits::BOUND_EXPONENT)) };
+        let rhs = rhs.min(Magnitude::power_of_two(limits::BOUND_EXPONENT));
         if lhs >= rhs {
             let [lhs, rhs] = [lhs, rhs].map(|side| format!("2^{:.2}", side.approx_log2()));
             return Err(Refusal::new(hypothesis, format!("{name}: {lhs} is not below {rhs}")));

@@ -5,6 +5,7 @@
 //! is accepted only if it follows from that one.
 
 pub mod alpha;
+pub mod chart;
 mod distinct;
 pub mod division;
 pub mod exact;
@@ -15,6 +16,7 @@ pub mod krawczyk;
 mod ledger;
 pub mod rank;
 mod statement;
+mod zeros;
 
 use malachite::base::num::arithmetic::traits::Abs;
 
@@ -69,7 +71,7 @@ impl Checked {
     }
 
     /// Verifies a proof, and accepts the statement that `choose` makes of what it shows.
-    fn accept(
+    pub fn accept(
         &mut self,
         system: &System,
         proof: &Proof,
@@ -99,14 +101,6 @@ impl Checked {
         let (method, details, inequalities) = (proof.method(), finding.details, ledger.inequalities);
         self.claims.push(Claim { method, statement, details, inequalities });
         Ok(&self.claims[self.claims.len() - 1])
-    }
-
-    /// Verifies a new proof, and returns it with the best statement that every checker will accept.
-    #[cfg(feature = "search")]
-    pub fn adopt(&mut self, system: &System, proof: Proof) -> Result<ClaimRecord, Refusal> {
-        let is_given = matches!(proof, Proof::Krawczyk(_));
-        let claim = self.accept(system, &proof, |proved| statement::with_slack(proved, is_given))?;
-        Ok(ClaimRecord { statement: claim.statement.clone(), inequalities: claim.inequalities.clone(), proof })
     }
 
     fn root_radius(&self) -> Option<&Decimal> {

@@ -72,6 +72,7 @@ pub struct Difference {
 
 /// All that differs between two certificates, regressions first. It prints as a table.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+#[non_exhaustive]
 pub struct Comparison {
     no_worse: bool,
     differences: Vec<Difference>,
@@ -148,7 +149,7 @@ fn claim_differences(old: &Claim, new: &Claim, slack: &Rational) -> Option<Vec<D
         });
     }
     if old.kind() == ClaimKind::Cluster && old.inner_radius().is_none() {
-        let is_same = old.details.regions.is_some() && old.details.regions == new.details.regions;
+        let is_same = old.region_words().is_some_and(|regions| Some(regions) == new.region_words());
         found.extend(match new.inner_radius() {
             Some(_) => Some(difference("cluster regions", "of the proof", "boxes", Change::Better)),
             None if is_same || old == new => None,

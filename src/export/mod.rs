@@ -14,7 +14,7 @@ use crate::number::Algebraic;
 use crate::{Certificate, Method, Problem, Refusal, System};
 
 /// What to write.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, clap::ValueEnum)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Target {
     /// A problem file, with the root as its point
@@ -22,7 +22,6 @@ pub enum Target {
     /// A Singular script that recomputes the multiplicity
     Singular,
     /// A Macaulay2 script that recomputes the multiplicity
-    #[value(alias = "m2")]
     Macaulay2,
 }
 

@@ -1,7 +1,6 @@
 //! One coordinate of a point, read exactly.
 
-use malachite::base::num::arithmetic::traits::Pow;
-use malachite::{Natural, Rational};
+use malachite::Rational;
 
 use super::error::{Fault, fault, quoted};
 use super::expression::system;
@@ -13,40 +12,13 @@ use crate::system::{Constant, Program};
 /// The precision of a coordinate that has `sqrt`, `exp`, `sin` or `cos`.
 const IRRATIONAL_BITS: u32 = 1024;
 
-/// A decimal of up to 19 digits, as solvers print doubles: lists hold these by the hundred thousand.
-fn short_decimal(text: &str) -> Option<Rational> {
-    let (mut digits, mut count, mut places, mut has_point, mut exponent) = (0u64, 0, 0i32, false, 0i16);
-    for (place, byte) in text.bytes().enumerate() {
-        match byte {
-            b'0'..=b'9' => {
-                digits = digits.checked_mul(10)?.checked_add(u64::from(byte - b'0'))?;
-                (count, places) = (count + 1, places + i32::from(has_point));
-            }
-            b'.' if !has_point => has_point = true,
-            b'e' | b'E' => {
-                exponent = text[place + 1..].parse().ok()?;
-                break;
-            }
-            _ => return None,
-        }
-    }
-    let shift = i32::from(exponent) - places;
-    if count == 0 || shift.abs() > 400 {
-        return None;
-    }
-    let fives = Natural::from(5u32).pow(u64::from(shift.unsigned_abs()));
-    let odd =
-        if shift < 0 { Rational::from_naturals(digits.into(), fives) } else { (fives * Natural::from(digits)).into() };
-    Some(odd << shift)
-}
-
 /// A decimal or `p/q`, with or without a sign.
 pub fn real_number(text: &str) -> Result<Rational, NumberError> {
     let unsigned = text.strip_prefix(['+', '-']).unwrap_or(text);
     if unsigned.starts_with('-') {
         return Err(NumberError::Malformed);
     }
-    let size = short_decimal(unsigned).map_or_else(|| parse_number(unsigned), Ok)?;
+    let size = parse_number(unsigned)?;
     Ok(if text.starts_with('-') { -size } else { size })
 }
 
@@ -73,7 +45,7 @@ fn plain(text: &str, mut words: &[Word]) -> Option<Gaussian> {
             [unit, rest @ ..] if is_unit(unit) => (1, rest),
             _ => (0, rest),
         };
-        let size = short_decimal(number.text(text)).or_else(|| parse_number(&plain_number(number.text(text))).ok())?;
+        let size = parse_number(number.text(text)).or_else(|_| parse_number(&plain_number(number.text(text)))).ok()?;
         if parts[part].replace(if first.is('-') { -size } else { size }).is_some() {
             return None;
         }

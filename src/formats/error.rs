@@ -40,6 +40,7 @@ struct Place {
 
 /// Why a file or text cannot be read. It prints the cause with the line at fault.
 #[derive(Clone, Debug, Error, PartialEq, Eq)]
+#[non_exhaustive]
 pub struct InputError {
     name: Option<String>,
     place: Option<Place>,

@@ -36,6 +36,8 @@ use std::path::Path;
 use std::str::FromStr;
 
 pub use error::InputError;
+// Public for the command line alone.
+#[doc(hidden)]
 pub use files::write_file;
 pub use source::Source;
 
@@ -54,7 +56,7 @@ const WORDS: usize = 5_000_000;
 const SUBSTITUTED_BYTES: usize = 16 << 20;
 
 /// A way to write a system.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, clap::ValueEnum)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Format {
     /// fatpoint's own: one equation per line
@@ -62,14 +64,12 @@ pub enum Format {
     /// Bertini's `input` or `main_data`
     Bertini,
     /// PHCpack's input or output
-    #[value(alias = "phc")]
     Phcpack,
     /// alphaCertified's table of exponents and coefficients
     Alphacertified,
     /// msolve's input
     Msolve,
     /// Julia, or a system that HomotopyContinuation.jl printed
-    #[value(alias = "homotopycontinuation")]
     Julia,
     /// Maple
     Maple,
@@ -80,12 +80,10 @@ pub enum Format {
     /// SageMath
     Sage,
     /// Macaulay2
-    #[value(alias = "m2")]
     Macaulay2,
     /// Singular
     Singular,
     /// MATLAB or Octave
-    #[value(alias = "octave")]
     Matlab,
 }
 
@@ -134,6 +132,7 @@ fn join_lines<T>(text: &str, body: &str, read: impl FnOnce(&str, &str) -> Result
 /// How to read a problem. By default the format is detected, and the file's own points are read.
 #[derive(Clone, Debug, Default)]
 #[must_use]
+#[non_exhaustive]
 pub struct Reader {
     format: Option<Format>,
     variables: Vec<String>,

@@ -4,14 +4,14 @@ use super::error::{Fault, NOWHERE, fault, listed};
 use super::names::Lookup;
 use super::{POINTS, bertini, lists, phcpack, poly, source, table};
 use crate::number::Gaussian;
-use crate::problem::Problem;
+use crate::problem::{Point, Problem};
 
 /// The points that have been read for a system.
 #[derive(Debug)]
 pub struct Points<'a> {
     pub variables: &'a [String],
     pub lookup: Lookup<'a>,
-    pub found: Vec<Vec<Gaussian>>,
+    pub found: Vec<Point>,
     pub notes: Vec<String>,
     room: usize,
     /// For each variable its place in the file's points, if the file names an order of its own.
@@ -66,8 +66,12 @@ impl<'a> Points<'a> {
     }
 
     pub fn push(&mut self, point: Vec<Gaussian>, offset: usize) -> Result<(), Fault> {
-        if point.len() != self.dimension() {
-            return fault(offset, format!("this point has {}", self.wrong_length(point.len())));
+        self.push_point(point.into(), offset)
+    }
+
+    pub fn push_point(&mut self, point: Point, offset: usize) -> Result<(), Fault> {
+        if point.dimension() != self.dimension() {
+            return fault(offset, format!("this point has {}", self.wrong_length(point.dimension())));
         }
         if !self.is_order_known {
             let cause = "this point does not name its coordinates, and the system does not declare their order";
@@ -78,7 +82,7 @@ impl<'a> Points<'a> {
         }
         self.expect(1)?;
         self.found.push(match &self.order {
-            Some(order) => order.iter().map(|&place| point[place].clone()).collect(),
+            Some(order) => order.iter().map(|&place| point[place].clone()).collect::<Vec<_>>().into(),
             None => point,
         });
         Ok(())
@@ -87,7 +91,7 @@ impl<'a> Points<'a> {
     /// Adds a point whose coordinates each have a name and an offset.
     pub fn push_named(&mut self, named: Vec<(impl AsRef<str>, usize, Gaussian)>, offset: usize) -> Result<(), Fault> {
         self.expect(1)?;
-        self.found.push(self.lookup.arrange(named, offset)?);
+        self.found.push(self.lookup.arrange(named, offset)?.into());
         Ok(())
     }
 }

@@ -10,6 +10,7 @@ use crate::work;
 
 /// The decoded text of a file or string, with a name for messages.
 #[derive(Clone, Debug)]
+#[non_exhaustive]
 pub struct Source {
     name: Option<String>,
     text: String,

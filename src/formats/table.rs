@@ -8,7 +8,8 @@ use super::lexer::{Dialect, Word, lex};
 use super::points::Points;
 use super::source::content_lines;
 use super::{lists, offset_in};
-use crate::number::{Gaussian, Rationals, gaussian};
+use crate::number::{Gaussian, IMAGINARY_UNIT, gaussian, parse_decimal};
+use crate::problem::Point;
 
 fn numbers(line: &str) -> impl Iterator<Item = &str> {
     let words = line.split_ascii_whitespace().take_while(|word| !matches!(word.as_bytes(), [b'%' | b'#', ..]));
@@ -46,11 +47,15 @@ pub fn read_counted(text: &str, body: &str, points: &mut Points) -> Result<(), F
         return fault(offset, cause);
     }
     for numbers in kept.chunks(width + usize::from(is_numbered)) {
-        let mut point = Vec::with_capacity(width / 2);
-        for parts in numbers[usize::from(is_numbered)..].chunks(2) {
-            point.push(Gaussian { real: field(text, parts[0])?, imaginary: field(text, parts[1])? });
+        let (pairs, _) = numbers[usize::from(is_numbered)..].as_chunks();
+        let decimal = |[real, imaginary]: &[&str; 2]| Some([parse_decimal(real).ok()?, parse_decimal(imaginary).ok()?]);
+        let exact = |[real, imaginary]: &[&str; 2]| {
+            Ok(Gaussian { real: field(text, real)?, imaginary: field(text, imaginary)? })
+        };
+        match pairs.iter().map(decimal).collect() {
+            Some(decimals) => points.push_point(Point::from_decimals(decimals), offset)?,
+            None => points.push(pairs.iter().map(exact).collect::<Result<Vec<_>, _>>()?, offset)?,
         }
-        points.push(point, offset)?;
     }
     Ok(())
 }
@@ -190,7 +195,7 @@ fn read_named(text: &str, body: &str, points: &mut Points) -> Result<(), Fault> 
         for (place, name) in points.variables.iter().enumerate() {
             let mut z = value(text, row[real[place]])?;
             if let Some(index) = imaginary[place] {
-                z += value(text, row[index])? * Gaussian { real: Rationals::ZERO, imaginary: Rationals::ONE };
+                z += value(text, row[index])? * IMAGINARY_UNIT;
             }
             point.push((name, offset, z));
         }

@@ -27,7 +27,8 @@ mod walk;
 use thiserror::Error;
 
 pub use self::result::Hilbert;
-pub use self::uniform::{MOST_UNIFORM_POINTS, SpecialSubset, UniformPosition};
+use self::uniform::MOST_UNIFORM_POINTS;
+pub use self::uniform::{SpecialSubset, UniformPosition};
 pub use crate::certificate::rank::GradedOrder;
 
 use self::solve::Job;
@@ -47,6 +48,7 @@ const MOST_EXACT_ROOTS: usize = 1500;
 /// `grevlex` with the first variable the greatest.
 #[derive(Clone, Debug, Default)]
 #[must_use]
+#[non_exhaustive]
 pub struct Request {
     order: GradedOrder,
     variable_order: Option<Vec<String>>,
@@ -75,7 +77,7 @@ impl Request {
         self
     }
 
-    /// Also tests whether the points, at most [`MOST_UNIFORM_POINTS`], are in uniform position.
+    /// Also tests whether the points, at most 20, are in uniform position.
     pub fn uniform_position(mut self) -> Self {
         self.uniform_position = true;
         self

@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 
 use crate::algebra::Monomial;
-use crate::check::rank::ideal::{Members, Order, cofactor, divides, expand};
+use crate::check::rank::ideal::{Members, Order, cofactor, expand};
 use crate::check::rank::minor::{RESIDUES, residue};
 use crate::system::System;
 use crate::work;
@@ -42,7 +42,7 @@ impl Trace {
                     let is_settled = |x: usize, y: usize| !open.contains(&(x.min(y), x.max(y)));
                     // The pair itself is still open, so neither of its members can be the third of a chain.
                     let has_chain = (0..leading.len())
-                        .any(|c| divides(&leading[c], &multiple) && is_settled(a, c) && is_settled(b, c));
+                        .any(|c| leading[c].divides(&multiple) && is_settled(a, c) && is_settled(b, c));
                     open.remove(&(a, b));
                     if let Some(remainder) = (!has_chain).then(|| members.combine((a, b))).flatten()
                         && !remainder.is_empty()

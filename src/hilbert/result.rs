@@ -6,7 +6,7 @@ use serde::Serialize;
 
 use super::UniformPosition;
 use crate::certificate::Certificate;
-use crate::check::rank::bounds::list;
+use crate::report::sentences::list;
 
 /// Longer lists of standard monomials are shortened in the plain text.
 const SHOWN_MONOMIALS: usize = 60;
@@ -16,6 +16,7 @@ const SHOWN_MONOMIALS: usize = 60;
 /// It serializes as the `--json` of `fatpoint hilbert`. It prints as text, in which `{:#}` lists
 /// all the standard monomials.
 #[derive(Clone, Debug, Serialize)]
+#[non_exhaustive]
 pub struct Hilbert {
     pub(super) variables: Vec<String>,
     pub(super) points: usize,

@@ -3,7 +3,7 @@
 use super::HilbertError;
 use super::numeric::Approximation;
 use crate::certificate::exact::ExactRoot;
-use crate::certificate::{Entry, Proof, exact_point};
+use crate::certificate::{Entry, Method, Proof, exact_point};
 use crate::check::exact::read_algebra;
 use crate::check::field::EmbeddedField;
 use crate::check::rank::scheme::{Block, Root};
@@ -13,7 +13,7 @@ use crate::problem::Problem;
 use crate::search::floats::{Approximate, Floats};
 use crate::search::structure::Explorer;
 use crate::search::{Deadline, Options, Task, certify};
-use crate::summary::{ClaimKind, Method, Outcome, Verdict};
+use crate::summary::{ClaimKind, Outcome, Verdict};
 use crate::system::System;
 use crate::work;
 
@@ -56,7 +56,7 @@ pub fn make_exact(system: &System, places: &mut [Place], options: &Options, dead
             continue;
         }
         let mut problem = Problem::new(system.clone());
-        problem.push(exact_point(place.outcome.center())).ok().filter(|()| !deadline.has_passed())?;
+        problem.push(exact_point(place.outcome.center()).into()).ok().filter(|()| !deadline.has_passed())?;
         let before = work::spent();
         let mut exact = work::within(ROOT_WORK, || find(&problem, &options, &[1]))?.pop()?;
         let Root::Exact(.., theta) = exact.root(1)? else { return None };
@@ -108,9 +108,8 @@ impl Place {
 
     /// A root of the system that was found, but is not proved.
     fn explored(&self, system: &System, options: &Options) -> Option<Approximation> {
-        let start = exact_point(self.outcome.center());
-        let mut explorer =
-            system.is_polynomial().then(|| Explorer::new(Task { system, start: &start, options }, true))?;
+        let start = exact_point(self.outcome.center()).into();
+        let mut explorer = system.is_polynomial().then(|| Explorer::new(Task::new(system, &start, options), true))?;
         while explorer.root.is_none() && explorer.advance() && !explorer.is_on_curve {}
         let counts = self.outcome.claims().iter().filter_map(|claim| claim.count().map(|count| *count.start()));
         let expected = counts.chain(self.outcome.multiplicity()).max();

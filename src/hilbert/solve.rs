@@ -9,13 +9,13 @@ use super::{Hilbert, HilbertError, exact, uniform};
 use crate::algebra::Monomial;
 use crate::certificate::Certificate;
 use crate::certificate::rank::{GradedOrder, HilbertClaim, RankClaim};
-use crate::check::rank::HilbertBounds;
-use crate::check::rank::bounds::{list, monomial_text};
 use crate::check::rank::count_by_degree;
 use crate::check::rank::ideal::Order;
 use crate::check::rank::scheme::{Block, ExactBlock, Root};
 use crate::number::{Gaussian, Gaussians, Ring};
+use crate::report::sentences::list;
 use crate::search::{Deadline, Options};
+use crate::summary::HilbertBounds;
 use crate::system::System;
 use crate::work;
 
@@ -165,7 +165,7 @@ impl Job<'_> {
         mut notes: Vec<String>,
     ) -> Hilbert {
         let names = self.system.variables();
-        let text = |monomials: &[Monomial]| monomials.iter().map(|m| monomial_text(m, names)).collect::<Vec<_>>();
+        let text = |monomials: &[Monomial]| monomials.iter().map(|m| m.text(names)).collect::<Vec<_>>();
         let (values, radical_values) = (count_by_degree(standard), count_by_degree(radical));
         let (certificate, bounds) = checked.unzip();
         let radical_bounds = if standard.len() == radical.len() {

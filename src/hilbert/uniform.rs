@@ -9,10 +9,10 @@ use serde::Serialize;
 
 use super::numeric::Approximation;
 use crate::algebra::Monomial;
-use crate::check::rank::bounds::list;
 use crate::check::rank::count_by_degree;
 use crate::check::rank::minor::{RESIDUES, residue};
 use crate::number::{Gaussian, Gaussians, Ring};
+use crate::report::sentences::list;
 use crate::search::floats::{Approximate, Floats};
 use crate::work;
 

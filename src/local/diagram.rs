@@ -5,7 +5,6 @@ use std::fmt::{self, Display, Formatter, Write};
 
 use serde::Serialize;
 
-use super::notation::monomial_text;
 use super::site::write_list;
 use crate::algebra::Monomial;
 
@@ -109,7 +108,7 @@ impl Display for Diagram {
         let Some(rows) = self.grid() else {
             let differentials: Vec<_> = self.variables.iter().map(|name| format!("d{name}")).collect();
             let label = format!("Extended Buchberger diagram ({all} in all, {standard} standard): the divisors of");
-            return write_list(out, &label, self.corners().map(|corner| monomial_text(&corner, &differentials)));
+            return write_list(out, &label, self.corners().map(|corner| corner.text(&differentials)));
         };
         writeln!(out, "  Extended Buchberger diagram ({all} in all; * marks the {standard} standard):")?;
         let width = (rows[0].len() - 1).to_string().len() + 1;

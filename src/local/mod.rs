@@ -152,6 +152,7 @@ pub enum DualForm {
 
 /// A square matrix of numbers. It serializes as its rows.
 #[derive(Clone, Debug)]
+#[non_exhaustive]
 pub struct Matrix {
     rows: Vec<Vec<(usize, String)>>,
 }

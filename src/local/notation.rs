@@ -10,15 +10,6 @@ use crate::number::Ring;
 /// The most terms that are written out for a dual basis, or drawn in a diagram.
 pub const MOST_TERMS: usize = 100_000;
 
-/// A product of powers of these factors.
-pub fn monomial_text(monomial: &Monomial, factors: &[String]) -> String {
-    let power = |(k, exponent): (usize, u32)| match exponent {
-        1 => factors[k].clone(),
-        _ => format!("{}^{exponent}", factors[k]),
-    };
-    if monomial.degree() == 0 { "1".to_owned() } else { monomial.powers().map(power).collect::<Vec<_>>().join("*") }
-}
-
 /// The names of things at one root.
 pub struct Notation<'a, S: Scalars> {
     scalars: &'a S,
@@ -41,7 +32,7 @@ impl<'a, S: Scalars<Ring: Clone>> Notation<'a, S> {
     /// Monomials in x − ξ.
     pub fn monomials(&self, monomials: &[Monomial]) -> Vec<String> {
         let alone = |monomial: &Monomial| {
-            let text = monomial_text(monomial, &self.offsets);
+            let text = monomial.text(&self.offsets);
             let inner = text.strip_prefix('(').and_then(|rest| rest.strip_suffix(')'));
             inner.filter(|_| monomial.degree() == 1).unwrap_or(&text).to_owned()
         };
@@ -73,7 +64,7 @@ impl<'a, S: Scalars<Ring: Clone>> Notation<'a, S> {
             }
             let mut terms: Vec<_> = sum.iter().collect();
             terms.sort_by(|a, b| self.order.compare(b.0, a.0));
-            combination(terms.into_iter().map(|(m, c)| (self.scalars.text(c), monomial_text(m, self.names))))
+            combination(terms.into_iter().map(|(m, c)| (self.scalars.text(c), m.text(self.names))))
         };
         polynomials.into_iter().map(text).collect()
     }
@@ -108,7 +99,7 @@ impl<'a, S: Scalars<Ring: Clone>> Notation<'a, S> {
         let Some(mut monomials) = quotient.monomials(MOST_TERMS) else { return self.integrals(quotient) };
         monomials.sort_by_key(|(monomial, _)| std::cmp::Reverse(monomial.degree()));
         for (monomial, vector) in monomials {
-            let factor = monomial_text(&monomial, &differentials);
+            let factor = monomial.text(&differentials);
             vector.iter().for_each(|(i, value)| terms[*i].push((self.scalars.text(value), factor.clone())));
         }
         DualBasis { functionals: terms.into_iter().map(combination).collect(), form: DualForm::Expanded }

@@ -11,6 +11,7 @@ use crate::system::{Program, System, SystemError};
 /// Polynomials and numbers are in the syntax of `.poly` files.
 #[derive(Clone, Debug, Default)]
 #[must_use]
+#[non_exhaustive]
 pub struct Request {
     pub(super) order: MonomialOrder,
     pub(super) basis: Vec<String>,

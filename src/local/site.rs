@@ -8,10 +8,10 @@ use rug::Complex;
 use serde::Serialize;
 
 use crate::certificate::{Proof, exact_point};
-use crate::number::{Embedding, Magnitude, Ring, height_bits};
-use crate::refine::deflated::settled;
+use crate::number::{Embedding, Magnitude, height_bits};
 use crate::report::sentences::{complex, ranges};
-use crate::search::floats::{Approximate, Floats};
+use crate::search::deflated::settled;
+use crate::search::floats::{Floats, separation};
 use crate::search::simple::SimpleRoot;
 use crate::search::structure::{Explorer, Plan};
 use crate::search::surrogate::polynomial_model;
@@ -168,7 +168,7 @@ pub fn visit<T: Default + Send>(
         let entry = entries.binary_search_by_key(&outcome.points(), |entry| &entry.points).ok();
         let mut proofs = entry.into_iter().flat_map(|i| &entries[i].claims).map(|claim| &claim.proof);
         let site = Site {
-            task: Task { system: problem.system(), start: &problem.points()[outcome.points()[0] - 1], options },
+            task: Task::new(problem.system(), &problem.points()[outcome.points()[0] - 1], options),
             outcome,
             proof: proofs.find(|proof| matches!(proof, Proof::Krawczyk(_) | Proof::Algebraic(_))),
         };
@@ -222,7 +222,7 @@ impl<'a> Site<'a> {
         let wanted = counted.map(|count| *count.end()).or(self.outcome.multiplicity());
         let fits = |size| wanted.is_none_or(|wanted| wanted == size);
         let is_in_reach = |found: &Candidate| separation(&floats, &found.point, &start) <= self.task.reach();
-        let mut explorer = Explorer::new(Task { system: &model, ..self.task }, self.task.system.is_polynomial());
+        let mut explorer = Explorer::new(self.task.with_system(&model), self.task.system.is_polynomial());
         let (mut found, mut examined) = (None, 0);
         while found.is_none() && explorer.advance() && !explorer.is_on_curve {
             if let Some(root) = explorer.root.as_ref().filter(|root| fits(root.multiplicity)) {
@@ -240,9 +240,4 @@ impl<'a> Site<'a> {
         let (candidate, plan) = found.ok_or_else(nothing)?;
         Ok(Observed { model, candidate, plan })
     }
-}
-
-/// log₂ of the distance between two points, in the maximum norm.
-pub fn separation(floats: &Floats, a: &[Complex], b: &[Complex]) -> f64 {
-    floats.norm(&a.iter().zip(b).map(|(x, y)| floats.sub(x, y)).collect::<Vec<_>>())
 }

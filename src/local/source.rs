@@ -16,7 +16,7 @@ use crate::check::exact::read_algebra;
 use crate::check::field::EmbeddedField;
 use crate::check::{Ledger, Refusal, distance_up};
 use crate::limits;
-use crate::number::{Direction, Embedding, Gaussian, Gaussians, Magnitude, Ring, gaussian, ten_to};
+use crate::number::{Direction, Embedding, Gaussian, Gaussians, IMAGINARY_UNIT, Magnitude, Ring, gaussian, ten_to};
 use crate::search::algebraic::simplest_point;
 use crate::search::floats::{Approximate, Floats, to_exact};
 use crate::search::surrogate::polynomial_model;
@@ -57,7 +57,7 @@ fn gaussian_field() -> NumberField {
     let numbers = |values: &[u8]| values.iter().map(|&c| Number(c.into())).collect();
     NumberField {
         polynomial: numbers(&[1, 0, 1]),
-        center: ComplexNumber(Gaussian { real: 0.into(), imaginary: 1.into() }),
+        center: ComplexNumber(IMAGINARY_UNIT),
         radius: Number(0.into()),
         precision: 64,
         imaginary_unit: Some(numbers(&[0, 1])),

@@ -28,6 +28,11 @@ impl Ball {
         Gaussian { real: part(&self.re), imaginary: part(&self.im) }
     }
 
+    /// The integer parts of the centre, if they are short, and the power of two that multiplies them.
+    pub(super) fn short_center(&self) -> Option<([i128; 2], i64)> {
+        Some(([i128::try_from(&self.re).ok()?, i128::try_from(&self.im).ok()?], self.exponent))
+    }
+
     pub fn radius(&self) -> Magnitude {
         self.radius
     }

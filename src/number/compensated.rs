@@ -4,9 +4,9 @@
 //! two-sum and a fused multiply-add give exactly. Where a product underflows, its error is off by
 //! at most 2⁻¹⁰⁷⁵, which the next sum of discs covers. Overflow puts an infinity or a NaN in the disc.
 
-use malachite::{Natural, Rational};
+use malachite::Natural;
 
-use super::{Balls, Disc, Discs, Embedding, Enclosing, Gaussian, Ring};
+use super::{Ball, Balls, Disc, Discs, Embedding, Enclosing, Gaussian, Magnitude, Ring};
 
 /// The set `re + i·im + rest`.
 #[derive(Clone, Copy, Debug)]
@@ -19,6 +19,17 @@ pub struct Compensated {
 impl Compensated {
     pub fn exact(re: f64, im: f64) -> Self {
         Self { re, im, rest: Discs.zero() }
+    }
+
+    /// A set that holds a ball of [`CompensatedDiscs::PRECISION`] bits, unless that is near the ends of the range of doubles.
+    fn around(ball: &Ball) -> Option<Self> {
+        let (parts, exponent) = ball.short_center()?;
+        let unit = (exponent.abs() < 900).then(|| Magnitude::power_of_two(exponent).to_f64_up())?;
+        // An integer up to 2¹⁰⁶ is within 2⁵² of a double, so the difference is a double too.
+        let [re, im] = parts.map(|n| (n as f64 * unit, (n - n as f64 as i128) as f64 * unit));
+        let rest = Disc::exact(re.1, im.1);
+        let rest = if ball.radius().is_zero() { rest } else { Discs.widen(&rest, ball.radius()) };
+        Some(Self { re: re.0, im: im.0, rest })
     }
 
     fn leading(&self) -> Disc {
@@ -65,10 +76,12 @@ impl Ring for CompensatedDiscs {
         Compensated::exact(1.0, 0.0)
     }
 
+    #[inline]
     fn is_zero(&self, a: &Compensated) -> bool {
         Discs.is_zero(&a.leading()) && Discs.is_zero(&a.rest)
     }
 
+    #[inline]
     fn add_assign(&self, sum: &mut Compensated, a: &Compensated) {
         let (re, im) = (two_sum(sum.re, a.re), two_sum(sum.im, a.im));
         let rest = Discs.add(&Discs.add(&sum.rest, &a.rest), &Disc::exact(re.1, im.1));
@@ -79,10 +92,15 @@ impl Ring for CompensatedDiscs {
         Compensated { re: -a.re, im: -a.im, rest: Discs.neg(&a.rest) }
     }
 
+    #[inline]
     fn mul(&self, a: &Compensated, b: &Compensated) -> Compensated {
         // (x + α)(y + β) = xy + xβ + α(y + β).
-        let mut product = self.add(&scaled(a.re, b.re, b.im), &scaled(a.im, -b.im, b.re));
-        Discs.add_product(&mut product.rest, &a.leading(), &b.rest);
+        let mut product = scaled(a.re, b.re, b.im);
+        if a.im != 0.0 {
+            self.add_assign(&mut product, &scaled(a.im, -b.im, b.re));
+        }
+        // This sum is taken even if β is zero, since it covers an underflow above.
+        product.rest = Discs.add(&product.rest, &Discs.mul(&a.leading(), &b.rest));
         Discs.add_product(&mut product.rest, &a.rest, &b.disc());
         product
     }
@@ -94,18 +112,12 @@ impl Ring for CompensatedDiscs {
 
 impl Embedding for CompensatedDiscs {
     fn number(&self, value: &Gaussian) -> Compensated {
-        let (re, im) = Discs.number(value).center();
-        match (Rational::try_from(re), Rational::try_from(im)) {
-            (Ok(real), Ok(imaginary)) => {
-                Compensated { re, im, rest: Discs.number(&(value - Gaussian { real, imaginary })) }
-            }
-            _ => Compensated { rest: Discs.number(value), ..self.zero() },
-        }
+        let ball = Balls { precision: Self::PRECISION }.number(value);
+        Compensated::around(&ball).unwrap_or_else(|| Compensated { rest: Discs.number(value), ..self.zero() })
     }
 
     fn square_root(&self, radicand: &Natural) -> Compensated {
-        let root = Balls { precision: 128 }.square_root(radicand);
-        let near = self.number(&root.center());
-        Compensated { rest: Discs.widen(&near.rest, root.radius()), ..near }
+        let ball = Balls { precision: Self::PRECISION }.square_root(radicand);
+        Compensated::around(&ball).unwrap_or_else(|| Compensated { rest: Discs.square_root(radicand), ..self.zero() })
     }
 }

@@ -1,7 +1,6 @@
 //! Exact numbers as text, and decimal rounding to a chosen side.
 
-use malachite::base::num::arithmetic::traits::{Abs, DivisibleBy, Pow};
-use malachite::base::num::conversion::traits::RoundingFrom;
+use malachite::base::num::arithmetic::traits::{Abs, DivRound, Pow};
 use malachite::base::num::logic::traits::SignificantBits;
 use malachite::base::rounding_modes::RoundingMode;
 use malachite::{Integer, Natural, Rational};
@@ -30,65 +29,113 @@ pub enum NumberError {
     Exponent,
 }
 
-fn parse_digits(digits: &str) -> Result<Natural, NumberError> {
-    if digits.is_empty() || !digits.bytes().all(|b| b.is_ascii_digit()) {
+/// The integer whose digits are those of `first` and then those of `second`.
+fn parse_digits(first: &str, second: &str) -> Result<Natural, NumberError> {
+    let (digits, length) = (|| first.bytes().chain(second.bytes()), first.len() + second.len());
+    if length == 0 || !digits().all(|b| b.is_ascii_digit()) {
         return Err(NumberError::Malformed);
     }
-    if digits.len() > limits::DIGITS {
+    if length > limits::DIGITS {
         return Err(NumberError::TooLong);
     }
-    digits.parse().map_err(|_| NumberError::Malformed)
+    // Lists of points hold short numbers by the hundred thousand.
+    let short = digits().try_fold(0u64, |n, b| n.checked_mul(10)?.checked_add(u64::from(b - b'0')));
+    short.map_or_else(|| [first, second].concat().parse(), |n| Ok(n.into())).map_err(|()| NumberError::Malformed)
+}
+
+/// The charge for each unit of an exponent. It also bounds the memory that a short text can ask for.
+const POWER_COST: u64 = 10;
+
+fn five_to(exponent: u64) -> Integer {
+    work::charge(POWER_COST * exponent);
+    5u64.checked_pow(exponent.min(64) as u32).map_or_else(|| Integer::from(5u32).pow(exponent), Integer::from)
+}
+
+/// `digits · 10^exponent`.
+pub fn from_digits(digits: Integer, exponent: i64) -> Rational {
+    let fives = five_to(exponent.unsigned_abs());
+    (if exponent < 0 { Rational::from_integers(digits, fives) } else { Rational::from(digits * fives) }) << exponent
+}
+
+/// The same to a few roundings, if the arguments are small. For heuristics only.
+#[cfg(feature = "search")]
+pub fn approx_from_digits(digits: &Integer, exponent: i64) -> Option<f64> {
+    let (digits, power) = (i128::try_from(digits).ok()? as f64, 10f64.powi(exponent.abs().min(300) as i32));
+    (exponent.abs() < 250).then(|| if exponent < 0 { digits / power } else { digits * power })
+}
+
+/// `x / 10^exponent`, rounded to an integer.
+pub fn to_digits(x: &Rational, exponent: i64, direction: Direction) -> Integer {
+    let mode = match direction {
+        Direction::Up => RoundingMode::Ceiling,
+        Direction::Down => RoundingMode::Floor,
+        Direction::Nearest => RoundingMode::Nearest,
+    };
+    let power = five_to(exponent.unsigned_abs()) << exponent.unsigned_abs();
+    let (above, below) = (numerator(x), Integer::from(x.denominator_ref()));
+    if exponent < 0 { (above * power).div_round(below, mode).0 } else { above.div_round(below * power, mode).0 }
+}
+
+fn numerator(x: &Rational) -> Integer {
+    Integer::from_sign_and_abs_ref(*x >= 0u32, x.numerator_ref())
 }
 
 pub fn ten_to(exponent: i64) -> Rational {
-    // The result is kept, so this charge also bounds the memory that a short text can ask for.
-    work::charge(20 * exponent.unsigned_abs());
-    Rational::from(10u32).pow(exponent)
+    from_digits(Integer::from(1), exponent)
 }
 
-/// Reads `-12`, `0.003`, `1.5e-8` or `22/7` exactly.
-pub fn parse_number(text: &str) -> Result<Rational, NumberError> {
+/// Like `split_once` at an ASCII character, and quicker on short texts.
+fn split_at_byte(text: &str, is_mark: impl Fn(u8) -> bool) -> Option<(&str, &str)> {
+    text.bytes().position(is_mark).map(|place| (&text[..place], &text[place + 1..]))
+}
+
+/// Reads `-12`, `0.003` or `1.5e-8` as the arguments of [`from_digits`], and pays for that call.
+pub fn parse_decimal(text: &str) -> Result<(Integer, i64), NumberError> {
     let unsigned = text.strip_prefix('-').unwrap_or(text);
-    let size = if let Some((numerator, denominator)) = unsigned.split_once('/') {
-        let (numerator, denominator) = (parse_digits(numerator)?, parse_digits(denominator)?);
-        if denominator == 0u32 {
-            return Err(NumberError::ZeroDenominator);
-        }
-        Rational::from_naturals(numerator, denominator)
-    } else {
-        let (mantissa, exponent) = unsigned.split_once(['e', 'E']).unwrap_or((unsigned, "0"));
-        let (whole, fraction) = mantissa.split_once('.').unwrap_or((mantissa, ""));
-        let digits = parse_digits(&[whole, fraction].concat())?;
-        if parse_digits(exponent.strip_prefix(['+', '-']).unwrap_or(exponent))? > limits::DECIMAL_EXPONENT {
-            return Err(NumberError::Exponent);
-        }
-        let exponent: i64 = exponent.parse().map_err(|_| NumberError::Malformed)?;
-        Rational::from(digits) * ten_to(exponent - fraction.len() as i64)
+    let (mantissa, exponent) = split_at_byte(unsigned, |b| matches!(b, b'e' | b'E')).unwrap_or((unsigned, "0"));
+    let (whole, fraction) = split_at_byte(mantissa, |b| b == b'.').unwrap_or((mantissa, ""));
+    let digits = Integer::from_sign_and_abs(unsigned.len() == text.len(), parse_digits(whole, fraction)?);
+    if parse_digits(exponent.strip_prefix(['+', '-']).unwrap_or(exponent), "")? > limits::DECIMAL_EXPONENT {
+        return Err(NumberError::Exponent);
+    }
+    let exponent = exponent.parse::<i64>().map_err(|_| NumberError::Malformed)? - fraction.len() as i64;
+    work::charge(POWER_COST * exponent.unsigned_abs());
+    Ok((digits, exponent))
+}
+
+/// Reads a decimal or `22/7` exactly.
+pub fn parse_number(text: &str) -> Result<Rational, NumberError> {
+    let Some((above, below)) = text.split_once('/') else {
+        return parse_decimal(text).map(|(digits, exponent)| from_digits(digits, exponent));
     };
-    Ok(if unsigned.len() < text.len() { -size } else { size })
+    let unsigned = above.strip_prefix('-').unwrap_or(above);
+    let (numerator, denominator) = (parse_digits(unsigned, "")?, parse_digits(below, "")?);
+    if denominator == 0u32 {
+        return Err(NumberError::ZeroDenominator);
+    }
+    Ok(Rational::from_sign_and_naturals(unsigned.len() == above.len(), numerator, denominator))
 }
 
 /// Writes `digits · 10^exponent`, in scientific notation when it is very small or large.
-fn format_scaled(digits: &Integer, exponent: i64) -> String {
+pub fn format_scaled(digits: &Integer, exponent: i64) -> String {
     if *digits == 0u32 {
         return "0".to_owned();
     }
-    let sign = if *digits < 0u32 { "-" } else { "" };
-    let all = digits.unsigned_abs_ref().to_string();
-    let leading = exponent + all.len() as i64 - 1;
-    let text = all.trim_end_matches('0');
-    let point = |(whole, fraction): (&str, &str)| match fraction {
-        "" => format!("{sign}{whole}"),
-        _ => format!("{sign}{whole}.{fraction}"),
-    };
-    match leading {
-        -4..0 => point(("0", &("0".repeat((-leading - 1) as usize) + text))),
-        0..21 => {
-            let width = leading as usize + 1;
-            point(format!("{text:0<width$}").split_at(width))
-        }
-        _ => format!("{}e{leading}", point(text.split_at(1))),
+    let mut text = i64::try_from(digits).map_or_else(|_| digits.to_string(), |short| short.to_string());
+    let start = usize::from(*digits < 0u32);
+    let leading = exponent + (text.len() - start) as i64 - 1;
+    text.truncate(text.trim_end_matches('0').len());
+    let is_plain = (-4..21).contains(&leading);
+    if is_plain && leading < 0 {
+        text.insert_str(start, &"0.000"[..(1 - leading) as usize]);
+        return text;
     }
+    let point = start + 1 + if is_plain { leading as usize } else { 0 };
+    match point.checked_sub(text.len()) {
+        Some(zeros) => text.extend(std::iter::repeat_n('0', zeros)),
+        None => text.insert(point, '.'),
+    }
+    if is_plain { text } else { format!("{text}e{leading}") }
 }
 
 /// `x` in a form that [`parse_number`] reads back: a decimal, unless a fraction is much shorter.
@@ -104,13 +151,11 @@ pub fn format_decimal(x: &Rational) -> Option<String> {
     let denominator = x.denominator_ref();
     let twos = denominator.trailing_zeros().unwrap_or(0);
     let odd = denominator >> twos;
-    // 5^k has more than 2k bits, so this many places suffice if any number does.
-    let fives = odd.significant_bits() / 2;
-    if !Natural::from(5u32).pow(fives).divisible_by(&odd) {
-        return None;
-    }
-    let places = twos.max(fives) as i64;
-    Some(format_scaled(&Integer::rounding_from(x * ten_to(places), RoundingMode::Nearest).0, -places))
+    // The bits of 5^k, divided by log₂ 5, are between k and k + 0.44.
+    let fives = (odd.significant_bits() as f64 / 5f64.log2() + 0.25) as u64;
+    let places = twos.max(fives);
+    let digits = || (numerator(x) * five_to(places - fives)) << (places - twos);
+    (five_to(fives) == odd).then(|| format_scaled(&digits(), -(places as i64)))
 }
 
 /// The side to which a decimal is rounded.
@@ -123,7 +168,8 @@ pub enum Direction {
     Nearest,
 }
 
-fn significant(x: &Rational, digits: u32, direction: Direction) -> (Integer, i64) {
+/// `x` rounded to this many significant digits, as the arguments of [`from_digits`].
+pub fn significant(x: &Rational, digits: u32, direction: Direction) -> (Integer, i64) {
     if *x == 0u32 {
         return (Integer::from(0), 0);
     }
@@ -133,18 +179,14 @@ fn significant(x: &Rational, digits: u32, direction: Direction) -> (Integer, i64
         leading += 1;
     }
     let exponent = leading + 1 - i64::from(digits);
-    let mode = match direction {
-        Direction::Up => RoundingMode::Ceiling,
-        Direction::Down => RoundingMode::Floor,
-        Direction::Nearest => RoundingMode::Nearest,
-    };
-    (Integer::rounding_from(x * ten_to(-exponent), mode).0, exponent)
+    (to_digits(x, exponent, direction), exponent)
 }
 
 /// `x` rounded to this many significant decimal digits.
+#[cfg(any(test, feature = "search"))]
 pub fn round_digits(x: &Rational, digits: u32, direction: Direction) -> Rational {
     let (digits, exponent) = significant(x, digits, direction);
-    Rational::from(digits) * ten_to(exponent)
+    from_digits(digits, exponent)
 }
 
 /// `x` written with this many significant decimal digits.

@@ -37,6 +37,7 @@ impl Disc {
         Self { re, im, radius: 0.0 }
     }
 
+    #[cfg(any(test, feature = "search"))]
     pub fn center(&self) -> (f64, f64) {
         (self.re, self.im)
     }

@@ -1,6 +1,6 @@
 //! Enclosures of exp, sin and cos by the Taylor series of exp with a bound on its tail.
 
-use super::{Ball, Balls, Embedding, Enclosing, Function, Gaussian, Magnitude, Rationals, Ring, gaussian};
+use super::{Ball, Balls, Embedding, Enclosing, Function, IMAGINARY_UNIT, Magnitude, Ring, gaussian};
 
 /// Arguments of modulus 2¹⁶ or more are refused, which keeps exponents in range.
 const LARGEST_EXPONENT: i64 = 15;
@@ -9,7 +9,7 @@ pub(super) fn enclose(balls: &Balls, function: Function, z: &Ball) -> Option<Bal
     if function == Function::Exp {
         return exp(balls, z);
     }
-    let i = balls.number(&Gaussian { real: Rationals::ZERO, imaginary: Rationals::ONE });
+    let i = balls.number(&IMAGINARY_UNIT);
     let iz = balls.mul(&i, z);
     let (forward, backward) = (exp(balls, &iz)?, exp(balls, &balls.neg(&iz))?);
     let twice = match function {

@@ -11,6 +11,8 @@ use crate::work;
 /// An element of Q(i).
 pub type Gaussian = malachite::rational::gaussian_rational::GaussianRational;
 
+pub const IMAGINARY_UNIT: Gaussian = Gaussian { real: Rational::ZERO, imaginary: Rational::ONE };
+
 /// A rational number as an element of Q(i).
 pub fn gaussian(real: impl Into<Rational>) -> Gaussian {
     Gaussian { real: real.into(), imaginary: Rational::ZERO }

@@ -18,16 +18,19 @@ mod tests;
 pub use ball::{Ball, Balls};
 pub use compensated::{Compensated, CompensatedDiscs};
 pub use decimal::{
-    Direction, NumberError, format_decimal, format_exact, format_rounded, parse_number, round_digits, ten_to,
+    Direction, NumberError, format_exact, format_rounded, format_scaled, from_digits, parse_decimal, parse_number,
+    significant, ten_to,
 };
+#[cfg(feature = "search")]
+pub use decimal::{approx_from_digits, format_decimal, round_digits, to_digits};
 pub use disc::{Disc, Discs};
-pub use exact::{Gaussian, Gaussians, Rationals, gaussian, height_bits};
+pub use exact::{Gaussian, Gaussians, IMAGINARY_UNIT, Rationals, gaussian, height_bits};
 pub use interval::BACKEND;
 pub use magnitude::Magnitude;
 pub use quotient::{Quotient, Univariate};
 pub use residues::Residues;
 pub use ring::{Embedding, Enclosing, Function, Ring};
-pub use sparse::{Accumulator, Sparse, entry};
+pub use sparse::{Accumulator, Sparse, add_multiple, entry};
 
 /// Q\[t\]/(p): a number field when p is irreducible, and Q itself when p = t.
 pub type Field = Quotient<Rationals>;

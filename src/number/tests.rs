@@ -6,6 +6,7 @@ use malachite::base::num::factorization::traits::IsPrime;
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 
+use super::decimal::{round_digits, ten_to};
 use super::*;
 
 fn rational(exponents: i64) -> impl Strategy<Value = Rational> {
@@ -136,7 +137,7 @@ proptest! {
         prop_assert_eq!(parse_number(&format_exact(&x)), Ok(x.clone()));
         let [low, high] = [Direction::Down, Direction::Up].map(|direction| round_digits(&x, digits, direction));
         prop_assert!(low <= x && x <= high && (&high - &low) * ten_to(i64::from(digits) - 1) <= (&x).abs());
-        prop_assert_eq!(parse_number(&format_decimal(&low).unwrap()), Ok(low));
+        prop_assert_eq!(parse_number(&format_exact(&low)), Ok(low));
     }
 }
 

@@ -5,16 +5,16 @@ use std::f64::consts::{LOG2_10, LOG10_2};
 use rug::Complex;
 
 use super::breadth_one::BreadthOne;
-use super::deflated::Deflated;
 use super::target::{Target, prove_radius};
 use super::{Iteration, Rule, Size};
 use crate::certificate::{Decimal, decimal_point, exact_point};
 use crate::check::distance_up;
 use crate::limits;
 use crate::local::Place;
-use crate::local::site::{Site, separation};
+use crate::local::site::Site;
 use crate::number::{Direction, Embedding, Magnitude, ten_to};
-use crate::search::floats::{Approximate, Floats, to_exact};
+use crate::search::deflated::Deflated;
+use crate::search::floats::{Approximate, Floats, separation, to_exact};
 use crate::search::surrogate::polynomial_model;
 use crate::system::Program;
 

@@ -1,7 +1,6 @@
 //! Newton's method at a singular root, to any number of digits. `docs/refine.md` has the methods.
 
 mod breadth_one;
-pub(crate) mod deflated;
 mod iterate;
 mod target;
 
@@ -36,7 +35,7 @@ pub fn refine(problem: &Problem, options: &Options) -> Refinement {
     let results = visit(problem, options, |site, place, table| refine_site(site, digits, place, table));
     let mut points = problem.points().to_vec();
     for (place, _) in results.iter().filter(|(place, _)| place.multiplicity.is_some()) {
-        place.points.iter().for_each(|label| points[label - 1] = exact_point(&place.center));
+        place.points.iter().for_each(|label| points[label - 1] = exact_point(&place.center).into());
     }
     let mut refined = Problem::new(problem.system().clone());
     points.into_iter().for_each(|point| refined.push(point).expect("a centre has a coordinate for each variable"));
@@ -124,6 +123,7 @@ pub enum Rule {
 /// A rough size, which may be far below the range of a double. It prints and serializes as a
 /// decimal of two digits.
 #[derive(Clone, Copy, Debug, PartialEq, PartialOrd)]
+#[non_exhaustive]
 pub struct Size {
     log10: f64,
 }

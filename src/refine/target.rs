@@ -5,15 +5,15 @@ use std::borrow::Cow;
 use rug::Complex;
 
 use super::breadth_one::BreadthOne;
-use super::deflated::Deflated;
 use crate::certificate::exact::ExactRoot;
 use crate::certificate::{Center, Krawczyk, Number, Proof};
 use crate::check::Checked;
 use crate::local::Place;
-use crate::local::site::{Site, separation};
+use crate::local::site::Site;
 use crate::local::source::{approximate, sharpened};
 use crate::number::{Embedding, ten_to};
-use crate::search::floats::{Approximate, Floats};
+use crate::search::deflated::Deflated;
+use crate::search::floats::{Approximate, Floats, separation};
 use crate::search::structure::Plan;
 use crate::search::surrogate::polynomial_model;
 use crate::system::{Program, System};

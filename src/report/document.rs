@@ -3,7 +3,8 @@
 use sha2::{Digest, Sha256};
 
 use super::sentences::{self, Notation, complex, counted, ranges};
-use crate::summary::{Claim, ClaimKind, Inequality, Method, Outcome, Summary, Verdict};
+use crate::certificate::{Inequality, Method};
+use crate::summary::{Claim, ClaimKind, Outcome, Summary, Verdict};
 use crate::{Certificate, Refusal};
 
 /// Simple roots are stated one by one up to this many results, and other results up to ten times as many.

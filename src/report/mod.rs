@@ -3,13 +3,16 @@
 //! The plain text form is the `Display` of a [`Summary`](crate::Summary).
 
 mod document;
+mod hilbert;
+mod json;
 mod latex;
 mod markdown;
+mod regions;
 pub(crate) mod sentences;
 mod svg;
 mod text;
 
-pub use svg::*;
+pub use svg::{PictureError, View, svg};
 
 use crate::{Certificate, Refusal};
 

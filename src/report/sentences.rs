@@ -17,6 +17,11 @@ pub fn counted(count: usize, noun: &str) -> String {
     format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
 }
 
+/// The numbers, with commas.
+pub fn list(values: &[usize]) -> String {
+    values.iter().map(usize::to_string).collect::<Vec<_>>().join(", ")
+}
+
 /// A coordinate in `.poly` syntax, exactly.
 pub fn complex([real, imaginary]: &[Decimal; 2]) -> String {
     joined(&real.to_string(), &imaginary.to_string())
@@ -116,8 +121,8 @@ pub fn claim(result: &Outcome, claim: &Claim, notation: &impl Notation) -> Strin
 
 /// The regions of a `cluster` claim that has no radii.
 pub fn regions(claim: &Claim, notation: &impl Notation) -> Vec<String> {
-    let regions = claim.details.regions.as_ref().filter(|_| claim.inner_radius().is_none());
-    let sentences = regions.into_iter().flat_map(|regions| [("inner", &regions.inner), ("outer", &regions.outer)]);
+    let regions = claim.region_words().filter(|_| claim.inner_radius().is_none());
+    let sentences = regions.into_iter().flat_map(|regions| [("inner", regions.inner), ("outer", regions.outer)]);
     sentences
         .map(|(which, words)| format!("The {which} region: {}.", notation.prose(words.trim_end_matches('.'))))
         .collect()

@@ -13,6 +13,7 @@ use crate::work;
 
 /// What [`certify`] has proved, and the record of it.
 #[derive(Clone, Debug)]
+#[non_exhaustive]
 pub struct Certified {
     summary: Summary,
     certificate: Option<Certificate>,
@@ -42,19 +43,20 @@ const INTERRUPTED: &str = "the search was stopped before it had finished: give i
 
 /// Proves what each point stands for. Every point gets a short turn, and then turns ten times as
 /// long, so that a timeout costs only the hardest.
-fn prove_all(tasks: &[Task], options: &Options) -> Vec<Proved> {
+fn prove_all(problem: &Problem, options: &Options) -> Vec<Proved> {
+    let count = problem.point_count();
     let (deadline, done) = (options.start(), AtomicUsize::new(0));
-    let mut results = vec![Proved::default(); tasks.len()];
-    let mut open: Vec<usize> = (0..tasks.len()).collect();
+    let mut results = vec![Proved::default(); count];
+    let mut open: Vec<usize> = (0..count).collect();
     let mut turn = FIRST_TURN;
     while !open.is_empty() {
         let units = if open.len() == 1 || turn > 100 * FIRST_TURN { u64::MAX } else { turn };
         let attempts = options.in_parallel(&open, |&i| {
-            let mut proved = Proved::default();
-            let ending = deadline.run(|| work::within(units, || prove(&tasks[i], &mut proved)));
+            let (task, mut proved) = (Task::new(problem.system(), &problem.points()[i], options), Proved::default());
+            let ending = deadline.run(|| work::within(units, || prove(&task, &mut proved)));
             match (ending, &options.progress) {
                 (None, _) => proved.failures.push(INTERRUPTED.to_owned()),
-                (Some(Some(())), Some(report)) => report(done.fetch_add(1, Ordering::Relaxed) + 1, tasks.len()),
+                (Some(Some(())), Some(report)) => report(done.fetch_add(1, Ordering::Relaxed) + 1, count),
                 _ => {}
             }
             (proved, ending == Some(None))
@@ -85,12 +87,13 @@ fn radius(checked: &Checked) -> Option<&crate::Decimal> {
 }
 
 /// For each result, the first one that stands for the same zeros.
-fn representatives(results: &[Proved]) -> Vec<usize> {
+fn representatives(results: &[Proved], variables: usize) -> Vec<usize> {
+    let weights: Vec<_> = (0..2 * variables).map(|k| super::phase(k).re).collect();
     let shadow = |(i, proved): (usize, &Proved)| {
         let checked = proved.checked.as_ref()?;
-        let terms = checked.center().iter().flatten().enumerate().map(|(k, x)| x.to_f64() * super::phase(k).re);
+        let terms = checked.center().iter().flatten().enumerate().map(|(k, x)| x.approx() * weights[k]);
         let (middle, size) = terms.fold((0.0, 0.0), |(sum, size), x: f64| (sum + x, size + x.abs()));
-        let half = 2.0 * checked.center().len() as f64 * (radius(checked)?.to_f64() + size * f64::EPSILON);
+        let half = 2.0 * checked.center().len() as f64 * (radius(checked)?.approx() + 16.0 * size * f64::EPSILON);
         Some((middle - half, middle + half, i))
     };
     let mut shadows: Vec<_> = results.iter().enumerate().filter_map(shadow).collect();
@@ -139,15 +142,16 @@ fn unproved(task: &Task, points: Vec<usize>) -> Outcome {
 /// ```
 pub fn certify(problem: &Problem, options: &Options) -> Certified {
     let system = problem.system();
-    let tasks: Vec<_> = problem.points().iter().map(|start| Task { system, start, options }).collect();
-    let results = prove_all(&tasks, options);
-    let mut groups = vec![Vec::new(); tasks.len()];
-    representatives(&results).into_iter().enumerate().for_each(|(i, first)| groups[first].push(i + 1));
-    let (mut entries, mut outcomes, mut is_complete) = (Vec::new(), Vec::new(), !tasks.is_empty());
-    for ((mut proved, task), points) in
-        results.into_iter().zip(&tasks).zip(groups).filter(|(_, points)| !points.is_empty())
-    {
-        let is_answered = proved.answers(task);
+    let task = |points: &[usize]| Task::new(system, &problem.points()[points[0] - 1], options);
+    let results = prove_all(problem, options);
+    let mut groups = vec![Vec::new(); results.len()];
+    representatives(&results, system.variables().len())
+        .into_iter()
+        .enumerate()
+        .for_each(|(i, first)| groups[first].push(i + 1));
+    let (mut entries, mut outcomes, mut is_complete) = (Vec::new(), Vec::new(), !results.is_empty());
+    for (mut proved, points) in results.into_iter().zip(groups).filter(|(_, points)| !points.is_empty()) {
+        let is_answered = proved.answers(options);
         let mut outcome = match proved.checked {
             Some(checked) => {
                 entries.push(Entry {
@@ -157,7 +161,7 @@ pub fn certify(problem: &Problem, options: &Options) -> Certified {
                 });
                 Outcome::new(points, checked)
             }
-            None => unproved(task, points),
+            None => unproved(&task(&points), points),
         };
         if !is_answered && proved.failures.is_empty() {
             proved.failures.push("the radius is larger than --digits asks for".to_owned());
@@ -167,15 +171,23 @@ pub fn certify(problem: &Problem, options: &Options) -> Certified {
         is_complete &= is_answered && outcome.verdict().is_certified();
         outcomes.push(outcome);
     }
-    let certificate = (!entries.is_empty()).then(|| read_back(system, entries)).transpose().unwrap_or_else(|cause| {
-        for outcome in &mut outcomes {
-            *outcome = Outcome {
+    let (certificate, summary) = options.side_by_side(
+        entries.len(),
+        || (!entries.is_empty()).then(|| read_back(system, entries)).transpose(),
+        || Summary::new(system, outcomes, None),
+    );
+    match certificate {
+        Ok(certificate) => Certified { summary, certificate, is_complete },
+        Err(cause) => {
+            let withdrawn = summary.results().iter().map(|outcome| Outcome {
                 reason: Some(cause.clone()),
-                ..unproved(&tasks[outcome.points[0] - 1], outcome.points.clone())
-            };
+                ..unproved(&task(&outcome.points), outcome.points.clone())
+            });
+            Certified {
+                summary: Summary::new(system, withdrawn.collect(), None),
+                certificate: None,
+                is_complete: false,
+            }
         }
-        is_complete = false;
-        None
-    });
-    Certified { summary: Summary::new(system, outcomes, None), certificate, is_complete }
+    }
 }

@@ -231,7 +231,8 @@ pub fn to_rug(n: &Natural) -> rug::Integer {
 
 /// rug's integer as malachite's.
 pub fn from_rug(n: &rug::Integer) -> Integer {
-    Integer::from_sign_and_abs(!n.is_negative(), Natural::from_owned_limbs_asc(n.to_digits(Order::Lsf)))
+    let long = || Integer::from_sign_and_abs(!n.is_negative(), Natural::from_owned_limbs_asc(n.to_digits(Order::Lsf)));
+    n.to_i64().map_or_else(long, Integer::from)
 }
 
 /// The exact value of `z`; zero for a part that is not finite.
@@ -295,4 +296,9 @@ impl Approximate for Floats {
     fn export(&self, a: &Complex) -> Complex {
         a.clone()
     }
+}
+
+/// log₂ of the distance between two points, in the maximum norm.
+pub fn separation(floats: &Floats, a: &[Complex], b: &[Complex]) -> f64 {
+    floats.norm(&a.iter().zip(b).map(|(x, y)| floats.sub(x, y)).collect::<Vec<_>>())
 }

@@ -1,8 +1,10 @@
 //! The search for proofs. Nothing here is trusted: a mistake can only make a proof fail to check.
 
+mod adopt;
 pub mod algebraic;
 pub mod alpha;
 mod batch;
+pub mod deflated;
 pub mod division;
 pub mod duals;
 pub mod floats;

@@ -7,7 +7,7 @@ use std::time::{Duration, Instant};
 
 use rayon::prelude::*;
 
-use crate::summary::Method;
+use crate::certificate::Method;
 use crate::work;
 
 /// Choices for [`certify`](crate::certify) and the other searches. The defaults need no tuning.
@@ -17,6 +17,7 @@ use crate::work;
 /// ```
 #[derive(Clone, Default)]
 #[must_use]
+#[non_exhaustive]
 pub struct Options {
     pub(crate) methods: Vec<Method>,
     pub(crate) digits: Option<u32>,
@@ -109,6 +110,22 @@ impl Options {
             Some(Ok(pool)) => pool.install(|| items.par_iter().with_max_len(8).map(&job).collect()),
             _ => items.iter().map(job).collect(),
         }
+    }
+
+    /// Runs two jobs on this many items, side by side if that is allowed and repays a thread.
+    pub(crate) fn side_by_side<A: Send, B>(
+        &self,
+        items: usize,
+        a: impl FnOnce() -> A + Send,
+        b: impl FnOnce() -> B,
+    ) -> (A, B) {
+        if self.threads == 1 || items < 100 {
+            return (a(), b());
+        }
+        std::thread::scope(|scope| {
+            let (first, second) = (scope.spawn(a), b());
+            (first.join().unwrap_or_else(|cause| std::panic::resume_unwind(cause)), second)
+        })
     }
 }
 

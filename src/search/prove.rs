@@ -4,11 +4,11 @@ use super::algebraic::{self, BEYOND_BUDGET};
 use super::floats::Approximate;
 use super::simple::{self, SimpleRoot};
 use super::structure::{Explorer, Lead, Root};
-use super::{Candidate, Draft, Task, alpha, division, inflation, surrogate, witness};
-use crate::certificate::{ClaimRecord, Decimal, exact_point};
+use super::{Candidate, Draft, Options, Task, alpha, division, inflation, surrogate, witness};
+use crate::certificate::{ClaimRecord, Decimal, Method, exact_point};
 use crate::check::{Checked, distance_up};
 use crate::number::{Embedding, Magnitude, ten_to};
-use crate::summary::{Claim, ClaimKind, Method};
+use crate::summary::{Claim, ClaimKind};
 use crate::system::System;
 
 /// What has been proved about one point so far, and what has failed.
@@ -47,11 +47,11 @@ impl Proved {
     }
 
     /// Whether the claims are by all the methods, and to all the digits, that were asked for.
-    pub fn answers(&self, task: &Task) -> bool {
+    pub fn answers(&self, options: &Options) -> bool {
         let has = |method| self.claims().iter().any(|claim| claim.method() == method);
         let is_sharp =
-            |radius: &Decimal| task.options.digits.is_none_or(|digits| *radius.value() <= ten_to(-i64::from(digits)));
-        task.options.methods.iter().copied().all(has) && self.claims().iter().filter_map(Claim::radius).all(is_sharp)
+            |radius: &Decimal| options.digits.is_none_or(|digits| *radius.value() <= ten_to(-i64::from(digits)));
+        options.methods.iter().copied().all(has) && self.claims().iter().filter_map(Claim::radius).all(is_sharp)
     }
 
     /// For a cluster with a zero, log₂ of the distances from the start to its edge and to any other zero.
@@ -188,7 +188,7 @@ pub fn prove(task: &Task, proved: &mut Proved) {
         return proved.failures.push("exp, sin or cos is too large here, or nested too deeply".to_owned());
     };
     let model = &*model;
-    let mut explorer = Explorer::new(Task { system: model, ..*task }, task.system.is_polynomial());
+    let mut explorer = Explorer::new(task.with_system(model), task.system.is_polynomial());
     let (mut best, mut is_examined, mut has_tried_exclusion) = (None::<Counted>, Vec::new(), false);
     while explorer.advance() && !explorer.is_on_curve {
         let root = explorer.root.as_ref();
@@ -259,6 +259,6 @@ const NOTHING_FOUND: &str = "no group of zeros that is set apart from the rest w
 fn is_near(task: &Task, candidate: &Candidate, root: Option<&Root>) -> bool {
     let reach = root.map_or(task.reach(), |root| task.reach().min(root.distance + 5.0));
     let floats = candidate.floats();
-    candidate.point.iter().zip(task.start).all(|(x, z)| floats.size(&(floats.number(z) - x)) <= reach)
+    candidate.point.iter().zip(task.start.iter()).all(|(x, z)| floats.size(&(floats.number(z) - x)) <= reach)
         && (root.is_none() || candidate.spread <= reach + 2.0)
 }

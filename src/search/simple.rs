@@ -1,13 +1,13 @@
 //! Simple roots of square systems: Newton's method, and `krawczyk` proofs.
 
-use malachite::Rational;
 use num_complex::Complex64;
-use rug::Complex;
+use rug::ops::Pow;
+use rug::{Complex, Float};
 
-use super::floats::{Approximate, Doubles, Floats, to_exact};
+use super::floats::{Approximate, Doubles, Floats, from_rug};
 use super::{Draft, Task, phase, places_for};
 use crate::algebra::{Column, Elimination};
-use crate::certificate::{Krawczyk, Number, Proof, decimal_point};
+use crate::certificate::{Decimal, Krawczyk, Number, Proof};
 use crate::limits;
 use crate::number::{Compensated, CompensatedDiscs, Embedding, Magnitude, Ring, ten_to};
 use crate::system::Program;
@@ -81,12 +81,12 @@ impl<R: Approximate> Linearization<R> {
     fn is_meant(
         &mut self,
         task: &Task,
-        root: &[R::Element],
+        [start, root]: [&[R::Element]; 2],
         error: f64,
         evaluate: impl Fn(&[R::Element]) -> Option<Vec<R::Element>>,
     ) -> bool {
         let ring = self.ring;
-        let moved = ring.norm(&difference(&ring, root, &task.start.iter().map(|z| ring.number(z)).collect::<Vec<_>>()));
+        let moved = ring.norm(&difference(&ring, root, start));
         let radius = moved.max(error + 3.0) + 2.0;
         let mut offset: Vec<_> =
             (0..root.len()).map(|k| ring.mul(&ring.of_size(radius), &ring.double(phase(k)))).collect();
@@ -117,10 +117,12 @@ fn find_in_doubles(task: &Task) -> Result<SimpleRoot, f64> {
         Some(rounded(&compensated.evaluate(&point.iter().map(|z| Compensated::exact(z.re, z.im)).collect::<Vec<_>>())?))
     };
     let program = Program { system: task.system, ring: &Doubles, constants: rounded(&compensated.constants) };
-    let mut point: Vec<_> = task.start.iter().map(|z| Doubles.number(z)).collect();
-    let mut previous = f64::INFINITY;
+    let start = task.start.doubles();
+    let (mut point, mut previous, mut kept) = (start.clone(), f64::INFINITY, None);
     loop {
-        let (mut jacobian, _) = Linearization::new(&program, &point).ok_or(f64::NEG_INFINITY)?;
+        let is_fresh = kept.is_none();
+        let mut jacobian =
+            kept.take().or_else(|| Some(Linearization::new(&program, &point)?.0)).ok_or(f64::NEG_INFINITY)?;
         let step = jacobian.solve(evaluate(&point).ok_or(f64::NEG_INFINITY)?);
         let (size, floor) = (Doubles.norm(&step), rounding(&Doubles, &point));
         if size < floor + 6.0 {
@@ -130,21 +132,25 @@ fn find_in_doubles(task: &Task) -> Result<SimpleRoot, f64> {
             };
             let root =
                 SimpleRoot { point: point.iter().zip(&step).map(exact).collect(), precision, error: floor - 10.0 };
-            return Some(root).filter(|_| jacobian.is_meant(task, &point, floor, evaluate)).ok_or(floor);
+            return Some(root).filter(|_| jacobian.is_meant(task, [&start, &point], floor, evaluate)).ok_or(floor);
         }
-        if size >= previous - 2.5 {
+        if size < previous - 2.5 {
+            // So short a step hardly changes the Jacobian.
+            kept = (size < floor + 16.0).then_some(jacobian);
+            (point, previous) = (difference(&Doubles, &point, &step), size);
+        } else if is_fresh {
             return Err(size);
         }
-        (point, previous) = (difference(&Doubles, &point, &step), size);
     }
 }
 
 fn find_precisely(task: &Task) -> Option<SimpleRoot> {
     let floats = Floats { precision: 256 };
     let program = Program::new(task.system, &floats);
-    let mut point: Vec<_> = task.start.iter().map(|z| floats.number(z)).collect();
+    let start: Vec<_> = task.start.iter().map(|z| floats.number(z)).collect();
+    let mut point = start.clone();
     let (error, mut jacobian) = newton(&program, &mut point).filter(|(error, _)| *error < task.scale() - 128.0)?;
-    jacobian.is_meant(task, &point, error, |x| program.evaluate(x)).then_some(SimpleRoot {
+    jacobian.is_meant(task, [&start, &point], error, |x| program.evaluate(x)).then_some(SimpleRoot {
         point,
         precision: floats.precision,
         error,
@@ -164,13 +170,19 @@ pub fn find(task: &Task) -> Option<SimpleRoot> {
 impl SimpleRoot {
     /// A box of radius about 2^`radius`, whose centre is real if the root seems to be.
     fn draft(&self, task: &Task, radius: f64) -> Draft {
-        let mut point: Vec<_> = self.point.iter().map(to_exact).collect();
-        if task.system.is_real() && self.imaginary_size() < self.error + 2.0 {
-            point.iter_mut().for_each(|z| z.imaginary = Rational::from(0));
-        }
+        let is_real = task.system.is_real() && self.imaginary_size() < self.error + 2.0;
         let places = places_for(radius);
+        let scale = Float::with_val(self.precision + 16, 10).pow(places + 1);
+        let round = |x: &Float| {
+            let digits = Float::with_val(scale.prec(), x * &scale).to_integer().unwrap_or_default();
+            Decimal::new((from_rug(&digits), -places - 1))
+        };
+        let imaginary = |z: &Complex| if is_real { Decimal::new((0.into(), 0)) } else { round(z.imag()) };
         let proof = Krawczyk { radius: Number(ten_to(-places)), precision: self.precision };
-        Draft { center: decimal_point(&point, places + 1), proof: Proof::Krawczyk(proof) }
+        Draft {
+            center: self.point.iter().map(|z| [round(z.real()), imaginary(z)]).collect(),
+            proof: Proof::Krawczyk(proof),
+        }
     }
 
     fn imaginary_size(&self) -> f64 {

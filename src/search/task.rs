@@ -6,21 +6,35 @@ use super::Options;
 use super::floats::Floats;
 use crate::algebra::LocalAlgebra;
 use crate::certificate::{Center, Proof};
-use crate::number::{Gaussian, Magnitude};
+use crate::number::Magnitude;
+use crate::problem::Point;
 use crate::system::System;
 
 /// One input point of a problem.
 #[derive(Clone, Copy, Debug)]
 pub struct Task<'a> {
     pub system: &'a System,
-    pub start: &'a [Gaussian],
+    pub start: &'a Point,
     pub options: &'a Options,
+    scale: f64,
 }
 
-impl Task<'_> {
+impl<'a> Task<'a> {
+    pub fn new(system: &'a System, start: &'a Point, options: &'a Options) -> Self {
+        const LARGE: f64 = 1e300;
+        let size = start.doubles().iter().map(|z| z.norm_sqr()).fold(1.0, f64::max);
+        let exactly = || start.iter().map(Magnitude::modulus_up).fold(Magnitude::ONE, Magnitude::max).approx_log2();
+        Self { system, start, options, scale: if size < LARGE { size.log2() / 2.0 } else { exactly() } }
+    }
+
+    /// The same point, for a stand-in of the system.
+    pub fn with_system(self, system: &'a System) -> Self {
+        Self { system, ..self }
+    }
+
     /// log₂ of the start's size, or of 1 if that is more.
     pub fn scale(&self) -> f64 {
-        self.start.iter().map(Magnitude::modulus_up).fold(Magnitude::ONE, Magnitude::max).approx_log2()
+        self.scale
     }
 
     /// log₂ of the radius that is asked for.

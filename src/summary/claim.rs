@@ -1,37 +1,10 @@
 //! One claim that the checker has accepted.
 
-use std::fmt;
-
-use serde::ser::SerializeMap;
-use serde::{Deserialize, Serialize, Serializer};
+use serde::Serialize;
 
 use super::ExactPoint;
-use crate::certificate::{Center, Decimal, Radii, Statement};
-
-/// A way to prove a claim.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, clap::ValueEnum)]
-#[serde(rename_all = "snake_case")]
-#[non_exhaustive]
-pub enum Method {
-    /// A simple root of a square system, by a contraction.
-    Krawczyk,
-    /// A root of the system itself, by its exact local ring.
-    Algebraic,
-    /// A root of a nearby system, by Smale's α-theory.
-    Alpha,
-    /// A root of a nearby system that is given exactly.
-    Witness,
-    /// The number of zeros in a cluster, by division with a contracting remainder.
-    Division,
-    /// The number of zeros in a cluster, by inflation and Rouché's theorem.
-    Inflation,
-}
-
-impl fmt::Display for Method {
-    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        formatter.pad(&format!("{self:?}").to_lowercase())
-    }
-}
+use crate::certificate::division::Chart;
+use crate::certificate::{Center, Decimal, Inequality, Method, Number, Radii, Statement};
 
 /// What a claim is about.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize)]
@@ -46,20 +19,6 @@ pub enum ClaimKind {
     Cluster,
 }
 
-/// A strict inequality, with its left side rounded up and its right side rounded down.
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
-#[serde(deny_unknown_fields)]
-#[cfg_attr(test, derive(schemars::JsonSchema))]
-#[non_exhaustive]
-pub struct Inequality {
-    /// Its name on the method's page of the specification.
-    pub name: String,
-    /// An upper bound on the smaller side.
-    pub lhs: Decimal,
-    /// A lower bound on the larger side.
-    pub rhs: Decimal,
-}
-
 /// A closed box, in the maximum norm, that holds exactly one zero.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
 #[non_exhaustive]
@@ -70,15 +29,24 @@ pub struct ZeroBox {
     pub radius: Decimal,
 }
 
-/// The two regions of a `cluster` claim, in words.
-#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+/// The inner and the outer region of a `cluster` claim, as its proof gives them.
+#[derive(Clone, Debug, PartialEq)]
 pub struct Regions {
-    pub inner: String,
-    pub outer: String,
+    pub chart: Chart,
+    pub shapes: [Shape; 2],
+}
+
+/// A region in the coordinates of a chart.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Shape {
+    /// The polydisc of these radii.
+    Polydisc(Vec<Number>),
+    /// The image of a ball under the inflation that has a scale and a weight for each variable.
+    Inflated { variables: Vec<(Number, u32)>, radius: Number },
 }
 
 /// What a method has proved besides its statement.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Debug, Default, PartialEq)]
 pub struct Details {
     pub exact_root: Option<ExactPoint>,
     pub zeros: Vec<ZeroBox>,
@@ -87,6 +55,7 @@ pub struct Details {
 
 /// A proved claim. Its radii are in the maximum norm, around the centre of its result.
 #[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
 pub struct Claim {
     pub(crate) method: Method,
     pub(crate) statement: Statement<Decimal>,
@@ -163,29 +132,5 @@ impl Claim {
     /// The inequalities that the checker has shown.
     pub fn inequalities(&self) -> &[Inequality] {
         &self.inequalities
-    }
-}
-
-/// Writes a key of a JSON object, if it has a value.
-pub(super) fn optional<M: SerializeMap>(map: &mut M, key: &str, value: Option<impl Serialize>) -> Result<(), M::Error> {
-    value.map_or(Ok(()), |value| map.serialize_entry(key, &value))
-}
-
-impl Serialize for Claim {
-    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        let mut map = serializer.serialize_map(None)?;
-        map.serialize_entry("claim", &self.kind())?;
-        map.serialize_entry("method", &self.method)?;
-        optional(&mut map, "radius", self.radius())?;
-        optional(&mut map, "perturbation", self.perturbation())?;
-        optional(&mut map, "at_least", self.count().map(|count| *count.start()))?;
-        optional(&mut map, "at_most", self.count().map(|count| *count.end()))?;
-        optional(&mut map, "inner_radius", self.inner_radius())?;
-        optional(&mut map, "outer_radius", self.outer_radius())?;
-        optional(&mut map, "regions", self.details.regions.as_ref())?;
-        optional(&mut map, "exact_root", self.exact_root())?;
-        optional(&mut map, "zeros", Some(self.zeros()).filter(|zeros| !zeros.is_empty()))?;
-        map.serialize_entry("inequalities", &self.inequalities)?;
-        map.end()
     }
 }

@@ -4,7 +4,7 @@ use serde::Serialize;
 
 use crate::certificate::exact::ExactRoot;
 use crate::certificate::{Decimal, Number};
-use crate::number::{Direction, Gaussian, Magnitude};
+use crate::number::{Direction, IMAGINARY_UNIT, Magnitude};
 use crate::system::System;
 
 /// A point whose coordinates are polynomials in one algebraic number.
@@ -57,10 +57,11 @@ pub fn univariate_text(coefficients: &[Number], name: &str) -> String {
 impl ExactPoint {
     /// The point of a proof whose field has been verified.
     pub(crate) fn new(system: &System, proof: &ExactRoot) -> Self {
-        let i = Gaussian { real: 0.into(), imaginary: 1.into() };
         let is_rational = proof.point.iter().all(|x| x.len() <= 1);
-        let field =
-            proof.field.as_ref().filter(|field| !is_rational && (field.center.0 != i || field.radius.0 != 0u32));
+        let field = proof
+            .field
+            .as_ref()
+            .filter(|field| !is_rational && (field.center.0 != IMAGINARY_UNIT || field.radius.0 != 0u32));
         let mut name = if field.is_some() { "t" } else { "I" }.to_owned();
         while system.variables().contains(&name) {
             name.push('_');

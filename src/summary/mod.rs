@@ -2,16 +2,15 @@
 
 mod claim;
 mod exact_point;
+mod hilbert;
 
-use serde::ser::SerializeMap;
-use serde::{Serialize, Serializer};
+use serde::Serialize;
 
-pub use claim::{Claim, ClaimKind, Details, Inequality, Method, Regions, ZeroBox};
+pub use claim::{Claim, ClaimKind, Details, Regions, Shape, ZeroBox};
 pub use exact_point::{ExactPoint, Generator, univariate_text};
+pub use hilbert::HilbertBounds;
 
-use self::claim::optional;
 use crate::certificate::Decimal;
-use crate::check::rank::HilbertBounds;
 use crate::check::{Checked, count_distinct};
 use crate::system::System;
 
@@ -45,6 +44,7 @@ impl Verdict {
 
 /// The result for one or more input points that stand for the same zeros.
 #[derive(Clone, Debug)]
+#[non_exhaustive]
 pub struct Outcome {
     pub(crate) points: Vec<usize>,
     pub(crate) checked: Checked,
@@ -123,27 +123,11 @@ impl Outcome {
     }
 }
 
-impl Serialize for Outcome {
-    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        let mut map = serializer.serialize_map(None)?;
-        map.serialize_entry("points", &self.points)?;
-        map.serialize_entry("verdict", &self.verdict())?;
-        map.serialize_entry("center", self.center())?;
-        optional(&mut map, "multiplicity", self.multiplicity())?;
-        optional(&mut map, "breadth", self.breadth())?;
-        optional(&mut map, "depth", self.depth())?;
-        optional(&mut map, "local_hilbert_function", self.local_hilbert_function())?;
-        map.serialize_entry("real", &self.real())?;
-        map.serialize_entry("claims", self.claims())?;
-        optional(&mut map, "reason", self.reason())?;
-        map.end()
-    }
-}
-
 /// Everything that is proved about one system. Its claims come from the checker alone.
 ///
 /// It prints as sentences, and serializes as the `--json` summary of the command line.
 #[derive(Clone, Debug, Serialize)]
+#[non_exhaustive]
 pub struct Summary {
     variables: Vec<String>,
     results: Vec<Outcome>,

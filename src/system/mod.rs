@@ -46,6 +46,7 @@ pub enum SystemError {
 
 /// Equations in named variables, with exact coefficients.
 #[derive(Clone, Debug)]
+#[non_exhaustive]
 pub struct System {
     variables: Vec<String>,
     equations: Vec<String>,

@@ -16,7 +16,9 @@ use malachite::base::num::arithmetic::traits::{CheckedSqrt, Pow};
 
 use super::graph::{Builder, Constant, Graph, Node};
 use super::{Token, is_variable_name};
-use crate::number::{Function, Gaussian, Gaussians, Rationals, Ring, gaussian, height_bits, parse_number};
+use crate::number::{
+    Function, Gaussian, Gaussians, IMAGINARY_UNIT, Rationals, Ring, gaussian, height_bits, parse_number,
+};
 use crate::{limits, work};
 
 /// What is wrong with an expression, and the offset that came with the word at fault.
@@ -180,7 +182,7 @@ impl<'v> Parser<'v> {
                 Term::node(self.builder.node(Node::Constant(constant))?)
             }
         };
-        let unit = if *value < 0u32 { imaginary_unit() } else { Gaussians.one() };
+        let unit = if *value < 0u32 { IMAGINARY_UNIT } else { Gaussians.one() };
         root.times(&Term::number(unit * gaussian(scale)), 1)
     }
 
@@ -192,10 +194,6 @@ impl<'v> Parser<'v> {
         let one = Term::number(Gaussians.one());
         if *whole < 0u32 { one.times(&self.reciprocal(base)?, size) } else { one.times(base, size) }
     }
-}
-
-fn imaginary_unit() -> Gaussian {
-    Gaussian { real: Rationals::ZERO, imaginary: Rationals::ONE }
 }
 
 fn at(offset: usize) -> impl FnOnce(String) -> SyntaxError {
@@ -308,7 +306,7 @@ impl Reader<'_, '_, '_> {
         let value = match token {
             Token::Number(text) => parse_number(text).map(|x| Term::number(gaussian(x))).map_err(|e| e.to_string()),
             Token::Symbol(c) => Err(format!("expected a number, a variable or '(', not '{c}'")),
-            Token::Name("I") => Ok(Term::number(imaginary_unit())),
+            Token::Name("I") => Ok(Term::number(IMAGINARY_UNIT)),
             Token::Name("sqrt") => {
                 let argument = self.bracketed()?;
                 self.parser.square_root(&argument)

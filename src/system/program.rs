@@ -71,20 +71,23 @@ impl<R: Ring> Program<'_, R> {
     /// The rows of the Jacobian at the point that gave these node values.
     pub fn jacobian(&self, values: &[R::Element]) -> Option<Vec<Sparse<R::Element>>> {
         let ring = self.ring;
-        let mut gradients: Vec<Sparse<R::Element>> = Vec::with_capacity(values.len());
-        let (mut sum, mut entries) = (Accumulator::default(), 0);
+        // The gradient of node i is `entries[starts[i]..starts[i + 1]]`.
+        let (mut entries, mut starts) = (Vec::with_capacity(2 * values.len()), Vec::with_capacity(values.len() + 1));
+        let mut sum = Accumulator::default();
+        starts.push(0);
         for node in self.system.nodes() {
+            let gradient = |i: usize| &entries[starts[i]..starts[i + 1]];
             match node {
                 Node::Variable(k) => sum.add(ring, *k, ring.one()),
                 Node::Constant(_) => {}
                 Node::Sum(terms) => {
                     for &(coefficient, operand) in terms {
-                        sum.add_multiple(ring, &self.constants[coefficient], &gradients[operand]);
+                        sum.add_multiple(ring, &self.constants[coefficient], gradient(operand));
                     }
                 }
                 Node::Product(a, b) => {
-                    sum.add_multiple(ring, &values[*b], &gradients[*a]);
-                    sum.add_multiple(ring, &values[*a], &gradients[*b]);
+                    sum.add_multiple(ring, &values[*b], gradient(*a));
+                    sum.add_multiple(ring, &values[*a], gradient(*b));
                 }
                 Node::Call(function, a) => {
                     let slope = match function {
@@ -92,14 +95,13 @@ impl<R: Ring> Program<'_, R> {
                         Function::Sin => ring.call(Function::Cos, &values[*a])?,
                         Function::Cos => ring.neg(&ring.call(Function::Sin, &values[*a])?),
                     };
-                    sum.add_multiple(ring, &slope, &gradients[*a]);
+                    sum.add_multiple(ring, &slope, gradient(*a));
                 }
             }
-            let gradient = sum.take(ring);
-            entries += gradient.len();
-            work::hold(entries);
-            gradients.push(gradient);
+            sum.take_into(ring, &mut entries);
+            work::hold(entries.len());
+            starts.push(entries.len());
         }
-        Some(self.outputs(&gradients))
+        Some(self.system.outputs().iter().map(|&i| entries[starts[i]..starts[i + 1]].to_vec()).collect())
     }
 }

@@ -1,8 +1,11 @@
 //! The frozen certificates check for ever, and the forgeries never do.
 
+mod limits;
+
 use std::path::{Path, PathBuf};
 
 use fatpoint::{Certificate, Problem, System, Verdict, check, check_against};
+use serde_json::{Value, json};
 
 fn files(folder: &str, extension: &str) -> Vec<PathBuf> {
     let entries = std::fs::read_dir(Path::new(env!("CARGO_MANIFEST_DIR")).join(folder)).unwrap();
@@ -15,6 +18,18 @@ fn files(folder: &str, extension: &str) -> Vec<PathBuf> {
 
 fn read(path: &Path) -> String {
     std::fs::read_to_string(path).unwrap()
+}
+
+/// The hypothesis that fails, if one does.
+fn refusal(record: &Value) -> Option<String> {
+    check(&Certificate::from_json(&record.to_string()).unwrap()).err().map(|refusal| refusal.hypothesis().to_owned())
+}
+
+/// A certificate of one claim about one equation in x, centred on 0.
+fn claim_at_origin(equation: &str, statement: Value, proof: Value) -> Value {
+    let claim = json!({"statement": statement, "proof": proof, "inequalities": []});
+    let result = json!({"points": [1], "center": [["0", "0"]], "claims": [claim]});
+    json!({"fatpoint_certificate": 1, "variables": ["x"], "equations": [equation], "results": [result]})
 }
 
 #[test]
@@ -117,13 +132,12 @@ fn the_examples_in_the_specification_check() {
 /// A certificate of simple roots of one equation in x, each given as (real part, imaginary part, radius).
 fn simple_roots(equation: &str, boxes: &[(&str, &str, &str)]) -> Certificate {
     let result = |&(re, im, radius): &(&str, &str, &str)| {
-        serde_json::json!({"points": [1], "center": [[re, im]], "claims": [{
+        json!({"points": [1], "center": [[re, im]], "claims": [{
             "statement": {"root": {"radius": radius, "local_hilbert_function": [1]}},
             "proof": {"krawczyk": {"radius": "0.01", "precision": 53}}, "inequalities": []}]})
     };
     let results: Vec<_> = boxes.iter().map(result).collect();
-    let record =
-        serde_json::json!({"fatpoint_certificate": 1, "variables": ["x"], "equations": [equation], "results": results});
+    let record = json!({"fatpoint_certificate": 1, "variables": ["x"], "equations": [equation], "results": results});
     Certificate::from_json(&record.to_string()).unwrap()
 }
 

@@ -4,8 +4,6 @@
 
 use std::panic::catch_unwind;
 
-use clap::ValueEnum;
-
 use super::*;
 
 const TEXTS: [&str; 20] = [
@@ -89,7 +87,22 @@ fn expressions() {
 #[test]
 fn problems_and_points() {
     fuzz(&[files_in("tests/formats/samples"), TEXTS.map(str::to_owned).into()].concat(), 1, |text, round| {
-        let formats = Format::value_variants();
+        use Format::*;
+        let formats = [
+            Poly,
+            Bertini,
+            Phcpack,
+            Alphacertified,
+            Msolve,
+            Julia,
+            Maple,
+            Mathematica,
+            Sympy,
+            Sage,
+            Macaulay2,
+            Singular,
+            Matlab,
+        ];
         let mut listed = read(["variables x, y\nx", "x"][round % 2]);
         let listed = listed.add_points(&Source::from(text)).map(|()| listed);
         let problems = [text.parse(), read_as(text, formats[round % formats.len()]), listed];

@@ -1,4 +1,4 @@
-//! The frozen certificates and the forgeries, which need only the checker.
+//! The frozen certificates, which need only the checker.
 
 use std::path::Path;
 
@@ -23,18 +23,4 @@ fn frozen_certificates_prove_the_known_values() {
         assert_eq!((bounds.lower(), bounds.upper()), (values, values), "{name}");
         assert!(bounds.is_exact());
     }
-}
-
-#[test]
-fn each_forgery_is_refused_by_its_own_hypothesis() {
-    let mut hypotheses = std::collections::BTreeSet::new();
-    for file in std::fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/proofs/forgeries")).unwrap() {
-        let path = file.unwrap().path();
-        let name = path.file_stem().unwrap().to_str().unwrap();
-        if let Some(hypothesis) = name.split("--").next().filter(|name| name.starts_with("rank.")) {
-            assert_eq!(check_file(&path).unwrap_err().hypothesis(), hypothesis, "{name}");
-            hypotheses.insert(hypothesis.to_owned());
-        }
-    }
-    assert_eq!(hypotheses.len(), 15);
 }

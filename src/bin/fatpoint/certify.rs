@@ -2,8 +2,9 @@
 
 use std::path::PathBuf;
 
-use fatpoint::{Method, Options};
+use fatpoint::Options;
 
+use crate::choices::Method;
 use crate::common::{MeaningArgs, ProblemArgs, Status, is_stream, print_summary, require_writable, write_file};
 use crate::terminal;
 
@@ -39,7 +40,7 @@ pub struct Args {
 pub fn run(args: &Args) -> Status {
     args.output.iter().try_for_each(|path| require_writable(path, args.input.files()))?;
     let problem = args.input.read()?;
-    let mut options = args.method.iter().copied().fold(args.input.options(), Options::method);
+    let mut options = args.method.iter().map(|&method| method.into()).fold(args.input.options(), Options::method);
     options = args.digits.into_iter().fold(options, Options::digits);
     options = args.meaning.apply(options);
     let certified = fatpoint::certify(&problem, &options);
@@ -53,5 +54,8 @@ pub fn run(args: &Args) -> Status {
         let old = if path.is_file() { ", and the file is left as it was" } else { "" };
         terminal::note(&format!("nothing is proved, so no certificate is written to {}{old}", path.display()));
     }
-    written.map(|()| certified.is_complete())
+    let is_complete = certified.is_complete();
+    // The process is about to end, which frees a large batch sooner than dropping it would.
+    std::mem::forget((problem, certified));
+    written.map(|()| is_complete)
 }

@@ -4,9 +4,10 @@ use std::error::Error;
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
-use fatpoint::formats::{Format, InputError, Reader, Source};
+use fatpoint::formats::{InputError, Reader, Source};
 use fatpoint::{Certificate, Problem, Refusal};
 
+use crate::choices::Format;
 use crate::terminal;
 
 /// Whether everything that was asked for is proved; or what is wrong with the input.
@@ -27,7 +28,7 @@ pub struct FormatArgs {
 
 impl FormatArgs {
     pub fn reader(&self) -> Reader {
-        self.from.into_iter().fold(Reader::default().variables(&self.variables), Reader::format)
+        self.from.into_iter().map(Into::into).fold(Reader::default().variables(&self.variables), Reader::format)
     }
 }
 

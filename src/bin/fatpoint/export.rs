@@ -3,8 +3,9 @@
 use std::num::NonZeroUsize;
 use std::path::PathBuf;
 
-use fatpoint::export::{ExportError, Target, nearby_system};
+use fatpoint::export::{ExportError, nearby_system};
 
+use crate::choices::Target;
 use crate::common::{Status, name, read_certificate, refused, require_writable, write_file};
 
 const EXAMPLES: &str = "\
@@ -34,7 +35,11 @@ pub struct Args {
 
 pub fn run(args: &Args) -> Status {
     require_writable(&args.output, [&args.certificate])?;
-    match nearby_system(&read_certificate(&args.certificate)?, args.result.map(|result| result.get() - 1), args.to) {
+    match nearby_system(
+        &read_certificate(&args.certificate)?,
+        args.result.map(|result| result.get() - 1),
+        args.to.into(),
+    ) {
         Ok(text) => write_file(&args.output, &text).map(|()| true),
         Err(ExportError::Refused(refusal)) => refused(&args.certificate, &refusal),
         Err(error) => Err(format!("{}: {error}", name(&args.certificate)).into()),

@@ -3,9 +3,12 @@
 use std::path::PathBuf;
 
 use fatpoint::Options;
-use fatpoint::hilbert::{GradedOrder, Request, hilbert};
+use fatpoint::hilbert::{Request, hilbert};
 
-use crate::common::{MeaningArgs, ProblemArgs, Status, is_stream, print, print_result, require_writable, write_file};
+use crate::choices::GradedOrder;
+use crate::common::{
+    MeaningArgs, ProblemArgs, Status, is_stream, print, print_error, print_result, require_writable, write_file,
+};
 use crate::terminal;
 
 const EXAMPLES: &str = "\
@@ -14,12 +17,6 @@ Examples:
   fatpoint hilbert system.poly --order grlex --variable-order z,y,x
   fatpoint hilbert system.poly --orders 2,1,0
   fatpoint hilbert input --points finite_solutions --uniform-position";
-
-#[derive(Clone, Copy, Debug, clap::ValueEnum)]
-enum OrderName {
-    Grevlex,
-    Grlex,
-}
 
 /// Find the Hilbert function of the scheme of the points, and prove bounds on it
 #[derive(Debug, clap::Args)]
@@ -30,7 +27,7 @@ pub struct Args {
     output: Option<PathBuf>,
     /// The graded order of the standard monomials
     #[arg(long, value_enum, default_value = "grevlex")]
-    order: OrderName,
+    order: GradedOrder,
     /// The variables from the greatest to the least [default: as declared]
     #[arg(long, value_name = "NAMES", value_delimiter = ',')]
     variable_order: Option<Vec<String>>,
@@ -54,10 +51,7 @@ pub struct Args {
 
 impl Args {
     fn request(&self) -> Request {
-        let mut request = Request::default().order(match self.order {
-            OrderName::Grevlex => GradedOrder::Grevlex,
-            OrderName::Grlex => GradedOrder::Grlex,
-        });
+        let mut request = Request::default().order(self.order.into());
         if let Some(names) = &self.variable_order {
             request = request.variable_order(names.iter().map(|name| name.trim()));
         }
@@ -76,7 +70,7 @@ pub fn run(args: &Args) -> Status {
         Err(error) if error.is_bad_request() => return Err(error.into()),
         Err(error) => {
             if args.input.json {
-                print(&format!("{}\n", serde_json::json!({"error": error.to_string()})))?;
+                print_error(&error)?;
             }
             terminal::error(error);
             return Ok(false);

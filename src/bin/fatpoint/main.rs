@@ -3,6 +3,7 @@
 #[cfg(feature = "search")]
 mod certify;
 mod check;
+mod choices;
 mod common;
 mod compare;
 mod convert;
@@ -21,6 +22,11 @@ use std::process::ExitCode;
 use std::sync::LazyLock;
 
 use clap::Parser;
+
+// A batch spends a quarter of its time in the system's allocator.
+#[cfg(feature = "search")]
+#[global_allocator]
+static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
 
 static VERSION: LazyLock<String> = LazyLock::new(|| {
     let build = if cfg!(feature = "search") { "" } else { ", checker only" };

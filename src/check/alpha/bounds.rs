@@ -1,12 +1,13 @@
 //! The quantities of the theorem, each bounded to the safe side. Norms are Euclidean.
 
 use super::deflation::{Deflation, restrict};
-use super::rings::{Jets, Majorant, Majorants, SCALE};
+use super::jets::Jets;
+use super::majorants::{Majorant, Majorants, SCALE};
 use super::syzygy::{Koszul, open_relations};
-use crate::algebra::approx_inverse;
+use crate::algebra::Inverse;
 use crate::certificate::alpha::{Alpha, Regularity};
 use crate::check::{Refusal, balls, require};
-use crate::number::{Accumulator, Ball, Balls, Discs, Embedding, Enclosing, Magnitude, Sparse};
+use crate::number::{Ball, Balls, Discs, Embedding, Enclosing, Magnitude, Sparse};
 use crate::work;
 
 const SYZYGIES: &str = "alpha.syzygies";
@@ -68,13 +69,15 @@ impl Bounds {
         let (z, jets) = (unknowns(ring, proof), Jets(ring));
         let square = deflation.values(&jets, &jets.unknowns(&z), proof).ok_or_else(singular)?.square;
         let jacobian: Vec<_> = square.into_iter().map(|jet| jet.gradient).collect();
-        let inverse = Inverse::new(ring, &jacobian).ok_or_else(singular)?;
+        let inverse = Preconditioner::new(ring, &jacobian).ok_or_else(singular)?;
         let beta = inverse.solution_norm(&residuals.square).ok_or_else(singular)?.shifted(1);
         let tails = inverse.dominated_norm(|j| majorants.square[j].tail).ok_or_else(singular)?;
 
         let bound = |(matrix, variation): (Matrix<R::Element>, Matrix<Majorant>)| MatrixBounds {
             lipschitz: Magnitude::norm_up(variation.columns.iter().flatten().map(|(_, entry)| entry.lipschitz())),
-            sigma_min: Inverse::new(ring, &matrix.columns).and_then(|x| x.sigma_min()).unwrap_or(Magnitude::ZERO),
+            sigma_min: Preconditioner::new(ring, &matrix.columns)
+                .and_then(|x| x.sigma_min())
+                .unwrap_or(Magnitude::ZERO),
             hypothesis: matrix.hypothesis,
             name: matrix.name,
         };
@@ -124,25 +127,18 @@ fn matrices<R: Embedding>(
 /// A matrix R with ‖I − R·A‖ ≤ 1 − `margin` for every A in a square matrix of enclosures.
 ///
 /// Then A is invertible, and ‖A⁻¹·w‖ ≤ ‖R·w‖/`margin` for every w.
-struct Inverse<'a, R: Enclosing> {
+struct Preconditioner<'a, R: Enclosing> {
     ring: &'a R,
     rows: Vec<Sparse<R::Element>>,
     margin: Magnitude,
 }
 
-impl<'a, R: Enclosing> Inverse<'a, R> {
+impl<'a, R: Enclosing> Preconditioner<'a, R> {
     fn new(ring: &'a R, matrix: &[Sparse<R::Element>]) -> Option<Self> {
         // The inverse is dense, so this charge also bounds the memory.
         work::charge((matrix.len() as u64).pow(2).saturating_mul(400));
-        let rows = approx_inverse(ring, matrix)?;
-        let (mut sum, mut defect) = (Accumulator::default(), Magnitude::ZERO);
-        for (i, row) in rows.iter().enumerate() {
-            sum.add(ring, i, ring.neg(&ring.one()));
-            for (j, factor) in row {
-                sum.add_multiple(ring, factor, &matrix[*j]);
-            }
-            defect = defect.hypot_up(norm(ring, &sum.take(ring))?);
-        }
+        let Inverse { rows, defects } = Inverse::new(ring, matrix, Magnitude::hypot_up)?;
+        let defect = Magnitude::norm_up(defects);
         (defect < Magnitude::power_of_two(-1)).then(|| Self { ring, rows, margin: Magnitude::ONE.sub_down(defect) })
     }
 

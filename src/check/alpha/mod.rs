@@ -3,8 +3,9 @@
 
 pub mod bounds;
 pub mod deflation;
+pub mod jets;
+pub mod majorants;
 pub mod parametrization;
-pub mod rings;
 pub mod syzygy;
 
 use malachite::Rational;
@@ -58,20 +59,14 @@ fn require_shape(deflation: &Deflation, proof: &Alpha) -> Result<(), Refusal> {
 
 /// The numerical hypotheses of the theorem.
 fn require_inequalities(bounds: &Bounds, proof: &Alpha, ledger: &mut Ledger) -> Result<(), Refusal> {
-    // Both sides are written out in decimals, so neither may have an exponent without limit.
-    const RANGE: i64 = 1 << 22;
-    let mut less = |hypothesis, name: &str, lhs: Magnitude, rhs: Magnitude| {
-        let lhs = if lhs.is_zero() { lhs } else { lhs.max(Magnitude::power_of_two(-RANGE)) };
-        ledger.less(hypothesis, name, lhs, rhs.min(Magnitude::power_of_two(RANGE)))
-    };
     let radius = Magnitude::above(&proof.radius.0);
-    less("alpha.beta", "beta", bounds.beta, Magnitude::below(&proof.radius.0))?;
+    ledger.less("alpha.beta", "beta", bounds.beta, Magnitude::below(&proof.radius.0))?;
     let threshold = Magnitude::below(&Rational::from_unsigneds(26_141u32, 100_000));
-    less("alpha.alpha", "alpha", radius.mul_up(bounds.gamma), threshold)?;
+    ledger.less("alpha.alpha", "alpha", radius.mul_up(bounds.gamma), threshold)?;
     for matrix in &bounds.matrices {
         let name = format!("lipschitz({0}) * radius < sigma_min({0})", matrix.name);
-        less(matrix.hypothesis, &name, matrix.lipschitz.mul_up(radius), matrix.sigma_min)?;
+        ledger.less(matrix.hypothesis, &name, matrix.lipschitz.mul_up(radius), matrix.sigma_min)?;
     }
     let perturbation = bounds.residual.add_up(bounds.residual_lipschitz.mul_up(radius));
-    less("alpha.perturbation", "perturbation", perturbation, Magnitude::below(&proof.perturbation.0))
+    ledger.less("alpha.perturbation", "perturbation", perturbation, Magnitude::below(&proof.perturbation.0))
 }

@@ -3,10 +3,9 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use super::deflation::{Deflation, restrict};
-use super::rings::add_multiple;
 use crate::algebra::{LocalAlgebra, Slot};
 use crate::certificate::alpha::Syzygy;
-use crate::number::{Ring, Sparse};
+use crate::number::{Ring, Sparse, add_multiple};
 use crate::work;
 
 /// The pairs of places k < l among this many acting variables, in the order of their relations.

@@ -1,20 +1,17 @@
 //! The `division` method: the number of zeros in a polydisc. `proofs/division.md` has the proof.
 
-pub mod chart;
 pub mod rules;
-pub mod words;
-pub mod zeros;
 
 use std::collections::HashSet;
 
-use self::chart::{Coordinates, nested, require_around_center};
 use self::rules::{require_contraction, require_cover, require_empty_shell};
-use self::zeros::{Found, exact_root, simple_zeros};
+use super::chart::{Coordinates, nested, require_around_center};
+use super::zeros::{Found, exact_root, simple_zeros};
 use super::{Finding, Ledger, Refusal, require};
 use crate::certificate::Statement;
 use crate::certificate::division::{Division, Shell, Zeros};
 use crate::number::{Gaussian, Magnitude};
-use crate::summary::{Details, Regions};
+use crate::summary::{Details, Regions, Shape};
 use crate::system::System;
 
 pub fn verify(system: &System, center: &[Gaussian], proof: &Division, ledger: &mut Ledger) -> Result<Finding, Refusal> {
@@ -54,10 +51,9 @@ pub fn verify(system: &System, center: &[Gaussian], proof: &Division, ledger: &m
     // Zeros that were found are all the zeros only if they reach the upper bound.
     let around = coordinates.box_around(&smallest.radii, center);
     let inner = found.radius.filter(|_| found.count == basis.len()).map_or(around, |radius| radius.min(around));
-    let region = |shell: &Option<Shell>| {
-        words::polydisc(&proof.chart, shell.as_ref().map_or(&proof.radii, |shell| &shell.radii))
-    };
-    let regions = Some(Regions { inner: region(&proof.inner), outer: region(&proof.outer) });
+    let shape =
+        |shell: &Option<Shell>| Shape::Polydisc(shell.as_ref().map_or(&proof.radii, |shell| &shell.radii).clone());
+    let regions = Some(Regions { chart: proof.chart.clone(), shapes: [&proof.inner, &proof.outer].map(shape) });
     let statement = Statement::Cluster { at_least: found.count, at_most: basis.len(), radii: nested(inner, outer) };
     Ok(Finding { details: Details { regions, ..found.details }, ..Finding::new(statement) })
 }

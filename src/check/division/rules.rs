@@ -2,16 +2,13 @@
 
 use std::collections::HashSet;
 
-use super::chart::{Coordinates, Polydisc};
 use crate::algebra::taylor::norm_up;
 use crate::algebra::{Monomial, Polynomial};
 use crate::certificate::division::{Division, Rule, Shell};
+use crate::check::chart::{Coordinates, Polydisc};
 use crate::check::{Ledger, Refusal, require};
 use crate::number::{Ball, Magnitude, Ring};
 use crate::work;
-
-/// A ratio is recorded as no less than this, so that none takes long to write out.
-pub const LEAST_RATIO: Magnitude = Magnitude::power_of_two(-200);
 
 /// y^α − T·p, where p are the Taylor polynomials of the equations.
 #[derive(Clone, Debug)]
@@ -60,7 +57,7 @@ pub fn require_contraction<'a>(
     for rule in rules {
         let remainder = Remainder::new(coordinates, polydiscs[0], rule)?;
         let ratios = polydiscs.iter().map(|polydisc| remainder.ratio(polydisc, left_out));
-        largest = Some(ratios.fold(largest.unwrap_or(LEAST_RATIO), Magnitude::max));
+        largest = Some(ratios.fold(largest.unwrap_or(Magnitude::ZERO), Magnitude::max));
     }
     largest.map_or(Ok(()), |ratio| ledger.less(hypothesis, name, ratio, Magnitude::ONE))
 }
@@ -69,9 +66,8 @@ pub fn require_contraction<'a>(
 pub fn require_cover(proof: &Division, variables: usize) -> Result<(), Refusal> {
     let listed: HashSet<_> = proof.basis.iter().chain(proof.rules.iter().map(|rule| &rule.monomial)).collect();
     let is_covered = |monomial: &Monomial| {
-        work::charge((100 + 10 * proof.generators.len() as u64) * (1 + monomial.powers().count() as u64));
-        let divides = |rule: &Rule| rule.monomial.powers().all(|(k, exponent)| monomial.exponent(k) >= exponent);
-        listed.contains(monomial) || proof.generators.iter().any(divides)
+        work::charge(100 * (1 + monomial.powers().count() as u64));
+        listed.contains(monomial) || proof.generators.iter().any(|rule| rule.monomial.divides(monomial))
     };
     // By induction on the degree, since the multiples of a generator are closed under multiplication.
     let is_closed = listed.iter().all(|monomial| (0..variables).all(|k| is_covered(&monomial.times(k))));

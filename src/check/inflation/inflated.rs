@@ -7,13 +7,13 @@ use malachite::Rational;
 use super::SHAPE;
 use super::sphere::part_norms;
 use crate::algebra::taylor::norm_up;
-use crate::algebra::{Monomial, Polynomial, approx_inverse};
+use crate::algebra::{Monomial, Polynomial, is_invertible};
 use crate::certificate::inflation::Inflation;
 use crate::certificate::{ComplexNumber, Number};
-use crate::check::division::chart::{Coordinates, Polydisc};
+use crate::check::chart::{Coordinates, Polydisc};
 use crate::check::{Refusal, require};
 use crate::limits;
-use crate::number::{Accumulator, Ball, Embedding, Gaussians, Magnitude, Rationals, Ring, Sparse, gaussian};
+use crate::number::{Ball, Embedding, Gaussians, Magnitude, Rationals, Ring, Sparse, gaussian};
 
 /// P = C·B·p in the variables z, where p are the Taylor polynomials of the equations.
 #[derive(Debug)]
@@ -106,17 +106,8 @@ impl<'a> Inflated<'a> {
         // The places of a row increase, so this makes C upper triangular.
         let mut rows = self.proof.multipliers.iter().enumerate();
         let is_triangular = rows.all(|(i, row)| row.first().is_some_and(|(l, terms)| *l == i && is_unit(terms)));
-        if !is_triangular || !self.coordinates.system.is_square() || self.combinations.len() != n {
-            return false;
-        }
-        let mut defect = Accumulator::default();
-        approx_inverse(&ring, &self.combinations).is_some_and(|inverse| {
-            inverse.iter().enumerate().all(|(i, row)| {
-                defect.add(&ring, i, ring.neg(&ring.one()));
-                row.iter().for_each(|(j, factor)| defect.add_multiple(&ring, factor, &self.combinations[*j]));
-                Magnitude::sum_up(defect.take(&ring).iter().map(|entry| entry.1.upper())) < Magnitude::ONE
-            })
-        })
+        let is_square = self.coordinates.system.is_square() && self.combinations.len() == n;
+        is_triangular && is_square && is_invertible(&ring, &self.combinations)
     }
 }
 

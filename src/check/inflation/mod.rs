@@ -7,15 +7,13 @@ use malachite::Rational;
 
 use self::inflated::{Inflated, image_radii, zero_count};
 use self::sphere::minimum_down;
-use super::division::chart::{Coordinates, Polydisc, nested, require_around_center};
-use super::division::rules::LEAST_RATIO;
-use super::division::words::inflated_ball;
-use super::division::zeros::{Found, exact_root};
+use super::chart::{Coordinates, Polydisc, nested, require_around_center};
+use super::zeros::{Found, exact_root};
 use super::{Finding, Ledger, Refusal, require};
 use crate::certificate::inflation::{Inflation, Sphere};
 use crate::certificate::{Number, Statement};
 use crate::number::{Gaussian, Magnitude, Rationals, Ring};
-use crate::summary::{Details, Regions};
+use crate::summary::{Details, Regions, Shape};
 use crate::system::System;
 
 const SHAPE: &str = "inflation.shape";
@@ -35,8 +33,7 @@ pub fn verify(
 
     let (minimum, least) = (&proof.minimum.bound.0, minimum_down(&coordinates, &inflated.forms, &proof.minimum)?);
     require(*minimum > 0u32, "inflation.minimum", "M is not positive")?;
-    let stated = Magnitude::above(minimum);
-    ledger.less("inflation.minimum", "M", stated, least.min(stated.shifted(200)))?;
+    ledger.less("inflation.minimum", "M", Magnitude::above(minimum), least)?;
     let smallest = require_dominance(&inflated, proof, (&proof.inner, "inner"), ledger)?;
     require_dominance(&inflated, proof, (&proof.outer, "outer"), ledger)?;
 
@@ -49,8 +46,9 @@ pub fn verify(
     let at_least = if inflated.is_equivalent() { at_most } else { found.count };
     let around = coordinates.box_around(&smallest.radii, center);
     let around = found.radius.filter(|_| found.count == at_most).map_or(around, |radius| radius.min(around));
-    let region = |radius| inflated_ball(proof, radius);
-    let regions = Some(Regions { inner: region(inner), outer: region(outer) });
+    let variables: Vec<_> = proof.scales.iter().cloned().zip(proof.weights.iter().copied()).collect();
+    let shape = |sphere: &Sphere| Shape::Inflated { variables: variables.clone(), radius: sphere.radius.clone() };
+    let regions = Some(Regions { chart: proof.chart.clone(), shapes: [&proof.inner, &proof.outer].map(shape) });
     let statement = Statement::Cluster { at_least, at_most, radii: nested(around, inside) };
     Ok(Finding { details: Details { regions, ..found.details }, ..Finding::new(statement) })
 }
@@ -64,8 +62,7 @@ fn require_dominance(
 ) -> Result<Polydisc, Refusal> {
     let mut less = |hypothesis, name: &str, lhs: Magnitude, rhs: &Number| {
         require(rhs.0 > 0u32, hypothesis, "a bound is not positive")?;
-        let rhs = Magnitude::below(&rhs.0);
-        ledger.less(hypothesis, &format!("{side} {name}"), lhs.max(rhs.mul_up(LEAST_RATIO)), rhs)
+        ledger.less(hypothesis, &format!("{side} {name}"), lhs, Magnitude::below(&rhs.0))
     };
     let ([high, low], polydisc) = inflated.bounds(&sphere.radius.0)?;
     less("inflation.high", "M1", high, &sphere.m1)?;

@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use super::SHAPE;
 use crate::algebra::{Monomial, Polynomial};
 use crate::certificate::inflation::Minimum;
-use crate::check::division::chart::Coordinates;
+use crate::check::chart::Coordinates;
 use crate::check::{Refusal, require};
 use crate::number::{Ball, Magnitude, Ring};
 use crate::work;

@@ -75,11 +75,6 @@ impl Order {
     }
 }
 
-pub fn divides(a: &Monomial, b: &Monomial) -> bool {
-    work::charge(10 + 10 * a.powers().count() as u64);
-    a.powers().all(|(k, exponent)| exponent <= b.exponent(k))
-}
-
 /// a / gcd(a, b). None if its degree is beyond the limit.
 pub fn cofactor(a: &Monomial, b: &Monomial) -> Option<Monomial> {
     let powers = a.powers().map(|(k, exponent)| (k as u32, exponent.saturating_sub(b.exponent(k))));
@@ -132,7 +127,7 @@ impl<'a, R: Ring> Members<'a, R> {
         let (mut rest, mut reduced) = (ring.mul(&ring.term(to_multiple, ring.base.one()), f), ring.zero());
         ring.add_product(&mut rest, &ring.term(cofactor(a, b)?, ring.base.neg(&ring.base.one())), g);
         while let Some(top) = self.order.leading(&rest) {
-            if let Some((leading, member)) = self.list.iter().find(|(leading, _)| divides(leading, &top)) {
+            if let Some((leading, member)) = self.list.iter().find(|(leading, _)| leading.divides(&top)) {
                 let factor = ring.term(cofactor(&top, leading)?, ring.base.neg(rest.get(&top)?));
                 ring.add_product(&mut rest, &factor, member);
             } else {

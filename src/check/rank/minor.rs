@@ -4,22 +4,22 @@ use malachite::Rational;
 
 use super::ideal::Order;
 use super::scheme::{Block, Images, Root};
-use crate::algebra::{Elimination, approx_inverse};
+use crate::algebra::{Elimination, is_invertible};
 use crate::certificate::rank::Minor;
-use crate::check::{Ledger, Refusal, balls, require};
-use crate::number::{Accumulator, Discs, Enclosing, Gaussian, Magnitude, Residues, Ring, Sparse, gaussian};
+use crate::check::{Refusal, balls, require};
+use crate::number::{Discs, Enclosing, Gaussian, Magnitude, Residues, Ring, Sparse, gaussian};
 use crate::work;
 
 const NONSINGULAR: &str = "rank.nonsingular";
 
 /// The integers modulo 2⁶² − 87, and a square root of −1 among them.
 pub const RESIDUES: Residues = Residues::ALL[1];
-const IMAGINARY_UNIT: u64 = 120863620846201794;
+const ROOT_OF_MINUS_ONE: u64 = 120863620846201794;
 
 /// The image of a complex rational, unless the prime divides a denominator.
 pub fn residue(z: &Gaussian) -> Option<u64> {
     work::charge(500 + crate::number::height_bits(z));
-    Some(RESIDUES.add(&RESIDUES.reduce(&z.real)?, &RESIDUES.mul(&RESIDUES.reduce(&z.imaginary)?, &IMAGINARY_UNIT)))
+    Some(RESIDUES.add(&RESIDUES.reduce(&z.real)?, &RESIDUES.mul(&RESIDUES.reduce(&z.imaginary)?, &ROOT_OF_MINUS_ONE)))
 }
 
 pub fn require_nonsingular(roots: &[Root], order: &Order, minor: &Minor) -> Result<(), Refusal> {
@@ -42,16 +42,14 @@ pub fn require_nonsingular(roots: &[Root], order: &Order, minor: &Minor) -> Resu
     let precise = balls(precision)?;
     // Arithmetic on discs does not charge for itself.
     work::charge((size as u64).saturating_pow(3).saturating_mul(8));
-    let defect = if precision <= f64::MANTISSA_DIGITS {
-        matrix(&Discs, roots, minor, |root| root.enclose(&Discs, 64)).and_then(|rows| defect_up(&Discs, rows))
+    let is_shown = if precision <= f64::MANTISSA_DIGITS {
+        let rows = matrix(&Discs, roots, minor, |root| root.enclose(&Discs, 64));
+        rows.and_then(|rows| balanced(&Discs, rows)).is_some_and(|rows| is_invertible(&Discs, &rows))
     } else {
-        matrix(&precise, roots, minor, |root| root.enclose(&precise, precision))
-            .and_then(|rows| defect_up(&precise, rows))
+        let rows = matrix(&precise, roots, minor, |root| root.enclose(&precise, precision));
+        rows.and_then(|rows| balanced(&precise, rows)).is_some_and(|rows| is_invertible(&precise, &rows))
     };
-    let defect =
-        defect.ok_or_else(|| Refusal::new(NONSINGULAR, "the minor is singular, or a value is out of range"))?;
-    // The ledger writes both sides out, and a hostile minor could make one astronomically small.
-    Ledger::default().less(NONSINGULAR, "defect of the inverse", defect.max(Magnitude::ONE.shifted(-1)), Magnitude::ONE)
+    require(is_shown, NONSINGULAR, "the minor is not shown to be nonsingular on the roots' boxes")
 }
 
 /// One row for each of the minor's functionals.
@@ -77,8 +75,8 @@ fn matrix<R: Ring>(
     Some(rows)
 }
 
-/// An upper bound on ‖I − R·V·S‖∞, where S scales each column of V to about 1 and R is about the inverse.
-fn defect_up<R: Enclosing>(ring: &R, mut rows: Vec<Sparse<R::Element>>) -> Option<Magnitude> {
+/// The matrix with each column scaled to about 1 by a power of two.
+fn balanced<R: Enclosing>(ring: &R, mut rows: Vec<Sparse<R::Element>>) -> Option<Vec<Sparse<R::Element>>> {
     let mut sizes = vec![Magnitude::ZERO; rows.len()];
     for (j, value) in rows.iter().flatten() {
         sizes[*j] = sizes[*j].max(ring.upper(value)?);
@@ -89,14 +87,7 @@ fn defect_up<R: Enclosing>(ring: &R, mut rows: Vec<Sparse<R::Element>>) -> Optio
     };
     let scales = sizes.iter().map(scale).collect::<Option<Vec<_>>>()?;
     rows.iter_mut().flatten().for_each(|(j, value)| *value = ring.mul(value, &scales[*j]));
-    let (mut defect, mut largest) = (Accumulator::default(), Magnitude::ZERO);
-    for (i, row) in approx_inverse(ring, &rows)?.iter().enumerate() {
-        defect.add(ring, i, ring.neg(&ring.one()));
-        row.iter().for_each(|(j, factor)| defect.add_multiple(ring, factor, &rows[*j]));
-        let sum = defect.take(ring).iter().try_fold(Magnitude::ZERO, |sum, (_, x)| Some(sum.add_up(ring.upper(x)?)))?;
-        largest = largest.max(sum);
-    }
-    Some(largest)
+    Some(rows)
 }
 
 #[cfg(test)]
@@ -106,6 +97,6 @@ mod tests {
     #[test]
     fn the_imaginary_unit_is_a_root_of_minus_one() {
         assert_eq!(RESIDUES.prime(), (1 << 62) - 87);
-        assert_eq!((u128::from(IMAGINARY_UNIT).pow(2) + 1) % u128::from(RESIDUES.prime()), 0);
+        assert_eq!((u128::from(ROOT_OF_MINUS_ONE).pow(2) + 1) % u128::from(RESIDUES.prime()), 0);
     }
 }

@@ -1,11 +1,8 @@
 //! The `rank` method: bounds on the Hilbert function of a scheme. `proofs/rank.md` has the proof.
 
-pub mod bounds;
 pub mod ideal;
 pub mod minor;
 pub mod scheme;
-
-pub use bounds::HilbertBounds;
 
 use self::ideal::{Members, Order, expand};
 use self::scheme::{Images, Root, read_roots};
@@ -14,6 +11,7 @@ use crate::algebra::{Monomial, Polynomial};
 use crate::certificate::Entry;
 use crate::certificate::rank::{HilbertClaim, RankClaim};
 use crate::number::{Gaussian, Gaussians, Ring};
+use crate::summary::HilbertBounds;
 use crate::system::System;
 use crate::work;
 
@@ -53,7 +51,7 @@ pub fn verify(
         let roots = read_roots(entries, checked, &orders)?;
         let proved = establish(system, &roots, &order, stated)?;
         require_implied(stated, &proved)?;
-        let text = |monomials: Vec<Monomial>| monomials.iter().map(|m| bounds::monomial_text(m, names)).collect();
+        let text = |monomials: Vec<Monomial>| monomials.iter().map(|m| m.text(names)).collect();
         let is_whole = |(checked, &order): (&Checked, &usize)| {
             let structure = checked.claims().iter().find_map(|claim| claim.statement.local_hilbert_function());
             structure.is_some_and(|values| values.len() <= order)

@@ -7,7 +7,7 @@ use malachite::Rational;
 use super::{PictureError, View};
 use crate::certificate::division::Shell;
 use crate::certificate::{Decimal, Number, Proof, exact_point};
-use crate::check::division::chart::Coordinates;
+use crate::check::chart::Coordinates;
 use crate::check::inflation::inflated::image_radii;
 use crate::number::{Ball, Balls, Embedding, Gaussian, Magnitude, Ring, gaussian};
 use crate::summary::{Claim, Outcome};

@@ -157,7 +157,8 @@ fn attempt<R: Approximate>(
         proof.precision = bits.checked_add(guard).filter(|&sum| sum <= limits::PRECISION).ok_or(Failure::Hypotheses)?;
         newton::refine(deflation, &proof, &mut z, bits, guard).ok_or(Failure::Diverges)?;
         let floats = Floats { precision: proof.precision };
-        let offsets: Vec<_> = z.iter().zip(task.start).map(|(x, start)| floats.sub(x, &floats.number(start))).collect();
+        let offsets: Vec<_> =
+            z.iter().zip(task.start.iter()).map(|(x, start)| floats.sub(x, &floats.number(start))).collect();
         if floats.norm(&offsets) > task.reach() {
             return Err(Failure::Diverges);
         }

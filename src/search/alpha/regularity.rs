@@ -13,9 +13,8 @@ use crate::certificate::Number;
 use crate::certificate::alpha::{Level, RationalFunction, Regularity, Syzygy, Terms};
 use crate::check::alpha::deflation::{Deflation, restrict};
 use crate::check::alpha::parametrization::{Fractions, indeterminates};
-use crate::check::alpha::rings::add_multiple;
 use crate::check::alpha::syzygy::{Koszul, open_relations};
-use crate::number::{Residues, Ring, entry};
+use crate::number::{Residues, Ring, add_multiple, entry};
 use crate::search::floats::{Approximate, Doubles, Floats};
 use crate::work;
 

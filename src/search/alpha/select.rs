@@ -7,8 +7,8 @@ use rug::Complex;
 use crate::algebra::{Column, Elimination};
 use crate::certificate::alpha::Alpha;
 use crate::check::alpha::deflation::Deflation;
-use crate::check::alpha::rings::{Jets, add_multiple};
-use crate::number::Sparse;
+use crate::check::alpha::jets::Jets;
+use crate::number::{Sparse, add_multiple};
 use crate::search::floats::Approximate;
 use crate::work;
 

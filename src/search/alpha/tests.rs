@@ -40,7 +40,8 @@ impl Example {
         let algebra = deflation.algebra(&FLOATS, &z, deflation.depth()).unwrap();
         let point = z[..algebra.variables()].to_vec();
         let start: Vec<_> = point.iter().map(to_exact).collect();
-        let task = Task { system: &self.system, start: &start, options: &self.options };
+        let start = start.into();
+        let task = Task::new(&self.system, &start, &self.options);
         job(&task, &Candidate { point, algebra, precision: FLOATS.precision, spread: -8.0 })
     }
 
@@ -288,7 +289,7 @@ fn syzygies_vanish_on_the_matrix_h() {
 
 #[test]
 fn majorants_and_jets_agree_with_the_expanded_equations() {
-    use crate::check::alpha::rings::{Majorant, Majorants, SCALE};
+    use crate::check::alpha::majorants::{Majorant, Majorants, SCALE};
 
     let example = example_7_1();
     let (deflation, proof, ring) = (example.deflation(), example.proof(), Polynomials::new(Doubles));

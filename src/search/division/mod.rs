@@ -7,10 +7,10 @@
 
 mod exclude;
 pub(super) mod frame;
-pub(super) mod least_squares;
 pub(super) mod locate;
 pub(super) mod macaulay;
 pub(super) mod monomials;
+pub(super) mod multipliers;
 pub(super) mod narrow;
 pub(super) mod numbers;
 mod wide;

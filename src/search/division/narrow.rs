@@ -8,7 +8,7 @@ use super::numbers::{ACCEPTED, FloatRule, Sizes, log2, short};
 use crate::algebra::{Monomial, Polynomials};
 use crate::certificate::Number;
 use crate::certificate::division::{Chart, Division, Shell};
-use crate::check::division::chart::{Coordinates, Polydisc};
+use crate::check::chart::{Coordinates, Polydisc};
 use crate::check::division::rules::Remainder;
 use crate::number::Magnitude;
 use crate::system::System;

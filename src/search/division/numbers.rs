@@ -9,7 +9,7 @@ use crate::algebra::taylor::norm_up;
 use crate::algebra::{Monomial, Polynomial};
 use crate::certificate::division::{Row, Rule, Terms};
 use crate::certificate::{Center, ComplexNumber, Number, decimal_point, exact_point};
-use crate::check::division::chart::Polydisc;
+use crate::check::chart::Polydisc;
 use crate::number::{Ball, Direction, Embedding, Gaussians, Magnitude, Ring, round_digits};
 use crate::search::floats::{Approximate, Floats, to_exact};
 

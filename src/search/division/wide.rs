@@ -1,12 +1,12 @@
 //! The largest box around a point for which least squares finds rules, in the original coordinates.
 
-use super::least_squares::LeastSquares;
 use super::monomials::{self, Strength};
+use super::multipliers::NormalEquations;
 use super::numbers::{ACCEPTED, FloatRule, Series, Sizes, midpoints, short};
 use crate::algebra::Monomial;
 use crate::certificate::division::{Chart, Division};
 use crate::certificate::{ComplexNumber, Number};
-use crate::check::division::chart::Coordinates;
+use crate::check::chart::Coordinates;
 use crate::number::{Embedding, Gaussian, gaussian};
 use crate::search::floats::{Approximate, Doubles, Floats};
 use crate::system::System;
@@ -61,7 +61,7 @@ impl<'a> Expanded<'a> {
         let floats = Floats { precision: self.chart.precision };
         let multipliers = monomials::up_to(&self.variables, degree);
         let scale = floats.number(&gaussian(radius.0.clone()));
-        let problem = LeastSquares::new(ring, &self.equations, &scale, &multipliers, basis);
+        let problem = NormalEquations::new(ring, &self.equations, &scale, &multipliers, basis);
         let top = basis.last().map_or(0, |monomial| monomial.degree() + 3);
         let fits = monomials::cover(&self.variables, basis, top, |monomial| {
             let fit = problem.fit(monomial).filter(|fit| fit.ratio_outside_basis < ACCEPTED)?;

@@ -6,8 +6,8 @@ use crate::certificate::inflation::Minimum;
 use crate::check::inflation::sphere::inverse_multinomial;
 use crate::number::Ring;
 use crate::search::division::frame::Frame;
-use crate::search::division::least_squares::LeastSquares;
 use crate::search::division::monomials;
+use crate::search::division::multipliers::NormalEquations;
 use crate::search::division::numbers::{Series, round_row, short};
 use crate::search::floats::{Approximate, Doubles};
 
@@ -30,7 +30,7 @@ pub fn hint(frame: &Frame, form: &Form) -> Option<Hint> {
     let attempt = |exponent: u32| {
         let mut factors = monomials::up_to(&frame.free, exponent - form.degree);
         factors.retain(|monomial| monomial.degree() == exponent - form.degree);
-        let problem = LeastSquares::new(Doubles, &forms, &floats.one(), &factors, &[]);
+        let problem = NormalEquations::new(Doubles, &forms, &floats.one(), &factors, &[]);
         let fits = frame.free.iter().map(|k| problem.fit(&monomials::power(*k, exponent)));
         let fits: Vec<_> = fits.collect::<Option<_>>()?;
         let rows: Vec<_> = fits.iter().map(|fit| problem.rule(fit).multipliers).collect();

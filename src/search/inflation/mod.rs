@@ -25,7 +25,7 @@ use crate::algebra::{Monomial, Polynomials};
 use crate::certificate::division::Chart;
 use crate::certificate::inflation::{Inflation, Minimum, Sphere};
 use crate::certificate::{Number, Proof, exact_point};
-use crate::check::division::chart::Coordinates;
+use crate::check::chart::Coordinates;
 use crate::check::inflation::inflated::Inflated;
 use crate::check::inflation::sphere::minimum_down;
 use crate::check::{Ledger, inflation};

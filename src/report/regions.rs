@@ -1,33 +1,52 @@
-//! Regions in words, for claims that have no radii. No proof depends on this file.
+//! Regions in words, for claims that have no radii.
 
 use malachite::Rational;
+use serde::Serialize;
 use sha2::{Digest, Sha256};
 
 use crate::algebra::Monomial;
 use crate::certificate::division::{Chart, Terms};
-use crate::certificate::inflation::Inflation;
 use crate::certificate::{ComplexNumber, Number};
 use crate::number::{Direction, format_exact, format_rounded};
+use crate::summary::{Claim, Shape};
 
 /// How many coordinates, polynomials or terms are written out.
 const SHOWN: usize = 4;
 
+/// The two regions of a `cluster` claim.
+#[derive(Debug, PartialEq, Serialize)]
+pub struct RegionWords {
+    pub inner: String,
+    pub outer: String,
+}
+
+impl Claim {
+    pub(crate) fn region_words(&self) -> Option<RegionWords> {
+        let regions = self.details.regions.as_ref()?;
+        let chart = coordinates(&regions.chart);
+        let [inner, outer] = regions.shapes.each_ref().map(|shape| match shape {
+            Shape::Polydisc(radii) => format!("{}, {chart}", polydisc(radii)),
+            Shape::Inflated { variables, radius } => format!("{}, {chart}", inflated_ball(variables, &radius.0)),
+        });
+        Some(RegionWords { inner, outer })
+    }
+}
+
 /// The polydisc of these radii, with one inequality for each run of equal ones.
-pub fn polydisc(chart: &Chart, radii: &[Number]) -> String {
+fn polydisc(radii: &[Number]) -> String {
     let bound = |(radius, places): (&Number, _)| {
         format!("{} <= {}", listed(places, ", ", |k| format!("|y{k}|")), format_exact(&radius.0))
     };
-    format!("{}, {}", runs(radii).map(bound).collect::<Vec<_>>().join(" and "), coordinates(chart))
+    runs(radii).map(bound).collect::<Vec<_>>().join(" and ")
 }
 
 /// The image of the ball of this radius under an inflation.
-pub fn inflated_ball(proof: &Inflation, radius: &Rational) -> String {
-    let variables: Vec<_> = proof.scales.iter().zip(&proof.weights).collect();
-    let terms = runs(&variables).map(|((scale, weight), places)| {
-        let exponent = if **weight == 1 { "2".to_owned() } else { format!("(2/{weight})") };
+fn inflated_ball(variables: &[(Number, u32)], radius: &Rational) -> String {
+    let terms = runs(variables).map(|((scale, weight), places)| {
+        let exponent = if *weight == 1 { "2".to_owned() } else { format!("(2/{weight})") };
         listed(places, " + ", |k| format!("(|y{k}|/{})^{exponent}", bracketed(&scale.0)))
     });
-    format!("{} <= {}^2, {}", terms.collect::<Vec<_>>().join(" + "), bracketed(radius), coordinates(&proof.chart))
+    format!("{} <= {}^2", terms.collect::<Vec<_>>().join(" + "), bracketed(radius))
 }
 
 /// Each run of equal items, with its first and last place, from 1.

@@ -1,4 +1,4 @@
-//! Lower bounds on the number of zeros.
+//! Lower bounds on the number of zeros in a cluster.
 
 use super::chart::{Coordinates, Polydisc};
 use crate::certificate::division::SimpleZero;

@@ -19,7 +19,7 @@ struct Multiple<E> {
 
 /// The normal equations of a Macaulay matrix without the rows of a basis, factored.
 #[derive(Debug)]
-pub struct LeastSquares<R: Approximate> {
+pub struct NormalEquations<R: Approximate> {
     ring: R,
     radius: R::Element,
     /// The row of each monomial. Those of the basis come first.
@@ -53,7 +53,7 @@ fn dot<R: Approximate>(ring: &R, a: &[R::Element], b: &[R::Element]) -> R::Eleme
     sum
 }
 
-impl<R: Approximate> LeastSquares<R> {
+impl<R: Approximate> NormalEquations<R> {
     /// For the polydisc with all radii equal to `radius`, and multipliers made of `monomials`.
     pub fn new(
         ring: R,

@@ -7,10 +7,9 @@
 use rug::Complex;
 
 use crate::algebra::{Column, Elimination};
-use crate::local::site::separation;
 use crate::number::{Ring, Sparse, entry};
 use crate::search::duals::Duals;
-use crate::search::floats::{Approximate, Floats};
+use crate::search::floats::{Approximate, Floats, separation};
 use crate::search::structure::{Integration, Plan, Probe, decide};
 use crate::search::{Candidate, phase};
 use crate::system::{Program, System};
