@@ -127,11 +127,11 @@ def weave(file: str, mutants: list[Mutant]) -> list[Mutant | None]:
         ending = ".collect::<Vec<_>>().into_iter()" if function.is_iterator else ""
         numbers = " | ".join(str(m.number) for m in own)
         parts.append((text[done : function.start], None))
-        parts.append((f"let chosen = crate::mutant({function.number}); if !matches!(chosen, {numbers}) {{", None))
+        parts.append((f"let mutant = crate::mutant({function.number}); if !matches!(mutant, {numbers}) {{", None))
         parts.append((f"return ({{ {text[function.start : function.end]} }}){ending}; }}", None))
         for mutant in own:
             body = mutant.apply(text, function.start, function.end)
-            parts.append((f"if chosen == {mutant.number} {{ return ({{ {body} }}){ending}; }}", mutant))
+            parts.append((f"if mutant == {mutant.number} {{ return ({{ {body} }}){ending}; }}", mutant))
         parts.append(("unreachable!()", None))
         done = function.end
     parts.append((text[done:], None))
