@@ -12,7 +12,7 @@
 use std::collections::{BTreeMap, HashMap};
 
 use malachite::Rational;
-use malachite::base::num::arithmetic::traits::{CheckedSqrt, Pow};
+use malachite::base::num::arithmetic::traits::{CheckedSqrt, NegAssign, Pow};
 
 use super::graph::{Builder, Constant, Graph, Node};
 use super::{Token, is_variable_name};
@@ -31,32 +31,34 @@ pub struct SyntaxError {
 /// A number times powers of nodes.
 #[derive(Clone, Debug)]
 struct Term {
-    coefficient: Gaussian,
+    /// Boxed, so that the deepest brackets fit a thread's stack also in unoptimized builds.
+    coefficient: Box<Gaussian>,
     powers: BTreeMap<usize, u32>,
 }
 
 impl Term {
     fn number(coefficient: Gaussian) -> Self {
-        Self { coefficient, powers: BTreeMap::new() }
+        Self { coefficient: Box::new(coefficient), powers: BTreeMap::new() }
     }
 
     fn node(node: usize) -> Self {
-        Self { coefficient: Gaussians.one(), powers: BTreeMap::from([(node, 1)]) }
+        Self { powers: BTreeMap::from([(node, 1)]), ..Self::number(Gaussians.one()) }
     }
 
     fn rational(&self) -> Option<&Rational> {
         (self.powers.is_empty() && self.coefficient.imaginary == 0u32).then_some(&self.coefficient.real)
     }
 
-    fn negated(self) -> Self {
-        Self { coefficient: -self.coefficient, ..self }
+    fn negated(mut self) -> Self {
+        self.coefficient.neg_assign();
+        self
     }
 
     /// `self · other^exponent`.
     fn times(mut self, other: &Self, exponent: u32) -> Result<Self, String> {
-        if other.coefficient != Gaussians.one() {
+        if *other.coefficient != Gaussians.one() {
             require_small(height_bits(&self.coefficient) + height_bits(&other.coefficient) * u64::from(exponent))?;
-            self.coefficient *= (&other.coefficient).pow(u64::from(exponent));
+            *self.coefficient *= (&*other.coefficient).pow(u64::from(exponent));
         }
         for (&node, &power) in other.powers.iter().filter(|_| exponent > 0) {
             let total = self.powers.entry(node).or_default();
@@ -137,7 +139,7 @@ impl<'v> Parser<'v> {
                 product = self.builder.times_power(product, base, exponent)?;
             }
             let operand = product.map_or_else(|| self.number_node(Gaussians.one()), Ok)?;
-            summands.push((self.builder.constant(Constant::Number(term.coefficient)), operand));
+            summands.push((self.builder.constant(Constant::Number(*term.coefficient)), operand));
         }
         self.builder.node(Node::Sum(summands))
     }
@@ -146,7 +148,7 @@ impl<'v> Parser<'v> {
     fn group(&mut self, mut terms: Vec<Term>) -> Result<Term, String> {
         if terms.iter().all(|term| term.powers.is_empty()) {
             require_small(terms.iter().map(|term| height_bits(&term.coefficient)).sum())?;
-            return Ok(Term::number(terms.into_iter().map(|term| term.coefficient).sum()));
+            return Ok(Term::number(terms.into_iter().map(|term| *term.coefficient).sum()));
         }
         if terms.len() == 1 {
             return Ok(terms.remove(0));
@@ -156,7 +158,7 @@ impl<'v> Parser<'v> {
 
     fn reciprocal(&self, term: &Term) -> Result<Term, String> {
         // 1/(c·√n) = √n/(c·n).
-        let mut divisor = Term::number(term.coefficient.clone());
+        let mut divisor = Term::number((*term.coefficient).clone());
         for (&node, &power) in &term.powers {
             let graph = &self.builder.graph;
             let Node::Constant(index) = graph.nodes()[node] else {
@@ -167,7 +169,7 @@ impl<'v> Parser<'v> {
             }
         }
         let coefficient = Gaussians.inverse(&divisor.coefficient).ok_or("division by zero")?;
-        Ok(Term { coefficient, powers: term.powers.clone() })
+        Ok(Term { powers: term.powers.clone(), ..Term::number(coefficient) })
     }
 
     /// The principal root: √(p/q) = √(pq)/q, and √(−x) = i·√x.
