@@ -25,10 +25,13 @@ ROOT = Path(__file__).resolve().parent.parent
 TREE = ROOT / "target/mutants/tree"
 ENVIRONMENT = os.environ | {
     "CARGO_TARGET_DIR": str(ROOT / "target/mutants"),
+    "PROPTEST_MAX_SHRINK_ITERS": "0",
     "RUST_BACKTRACE": "0",
     "RUST_MIN_STACK": str(1 << 27),
 }
 OPTIONS = ["--no-default-features", "--message-format=json", "--config=profile.dev.package.fatpoint.opt-level=0"]
+# Slower tests are left out, since every survivor would wait for them.
+SLOWEST = 2.5
 SWITCH = """
 /// The mutant that is switched on. With none, each function reports once that it is reached.
 fn mutant(function: usize) -> usize {
@@ -192,9 +195,13 @@ def survey(programs: list[str]) -> list[Test]:
         for name in re.findall(r"^(\S+): test$", listed, re.MULTILINE):
             command, start = [program, "--exact", name], time.monotonic()
             trace.write_text("")
-            if not passes(command, 600, TRACE=str(trace)):
+            result = passes(command, SLOWEST, TRACE=str(trace))
+            if result is None:
+                print(f"too slow: {name}", flush=True)
+            elif result:
+                tests.append(Test(command, time.monotonic() - start, set(map(int, trace.read_text().split()))))
+            else:
                 sys.exit(f"{name} fails without a mutant")
-            tests.append(Test(command, time.monotonic() - start, set(map(int, trace.read_text().split()))))
     return sorted(tests, key=lambda test: test.seconds)
 
 
@@ -223,6 +230,7 @@ def main() -> int:
     copy_tree()
     viable, programs = build_together([m for m in mutants if m.function])
     tests = survey(programs)
+    print(f"{len(tests)} tests take {sum(test.seconds for test in tests):.0f} s", flush=True)
     outcomes: defaultdict[Mutant, str] = defaultdict(lambda: "unviable")
 
     def record(mutant: Mutant, result: str) -> None:

@@ -58,6 +58,8 @@ pub mod refine;
 pub mod report;
 #[cfg(feature = "search")]
 mod search;
+#[cfg(test)]
+mod testing;
 
 pub use certificate::{Certificate, Decimal, Inequality, Method, ReadError};
 pub use check::{Refusal, check, check_against};

@@ -130,4 +130,15 @@ mod tests {
         assert_eq!(within(100, || within(10, || charge(u64::MAX))), Some(None));
         assert_eq!(within(10, || within(100, || charge(50))), None);
     }
+
+    #[test]
+    fn long_numbers_and_large_tables_cost_work() {
+        let is_cheap = |job: fn()| within(1_000_000, job).is_some();
+        assert!(is_cheap(|| charge_product(1000, 1000)) && !is_cheap(|| charge_product(500_000, 500_000)));
+        assert!(is_cheap(|| charge_rational(1000, 1000)) && !is_cheap(|| charge_rational(100_000, 100_000)));
+        assert!(is_cheap(|| hold(1 << 23)) && !is_cheap(|| hold((1 << 23) + 2)));
+        // Outside a limit there is no job to give up.
+        hold(usize::MAX);
+        assert!(is_cheap(|| charge(1)) && !is_cheap(|| charge(2_000_000)));
+    }
 }

@@ -11,6 +11,8 @@ mod local;
 mod monomial;
 mod polynomial;
 pub mod taylor;
+#[cfg(test)]
+mod tests;
 
 pub use elimination::{Column, Elimination};
 pub use expansion::Expansion;

@@ -16,6 +16,8 @@ pub mod krawczyk;
 mod ledger;
 pub mod rank;
 mod statement;
+#[cfg(test)]
+mod tests;
 mod zeros;
 
 use malachite::base::num::arithmetic::traits::Abs;

@@ -36,6 +36,11 @@ impl Compensated {
         Disc::exact(self.re, self.im)
     }
 
+    #[cfg(test)]
+    pub fn parts(&self) -> [Disc; 2] {
+        [self.leading(), self.rest]
+    }
+
     /// One disc that holds the whole set.
     pub fn disc(&self) -> Disc {
         Discs.add(&self.leading(), &self.rest)

@@ -183,7 +183,7 @@ pub fn significant(x: &Rational, digits: u32, direction: Direction) -> (Integer,
 }
 
 /// `x` rounded to this many significant decimal digits.
-#[cfg(any(test, feature = "search"))]
+#[cfg(feature = "search")]
 pub fn round_digits(x: &Rational, digits: u32, direction: Direction) -> Rational {
     let (digits, exponent) = significant(x, digits, direction);
     from_digits(digits, exponent)

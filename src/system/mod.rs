@@ -5,6 +5,8 @@ mod parser;
 mod program;
 #[cfg(feature = "search")]
 mod substitute;
+#[cfg(test)]
+mod tests;
 mod token;
 
 use std::sync::OnceLock;

@@ -1,6 +1,7 @@
 //! The frozen certificates check for ever, and the forgeries never do.
 
 mod limits;
+mod summaries;
 
 use std::path::{Path, PathBuf};
 
@@ -76,8 +77,17 @@ fn certify_proves_no_less_than_the_frozen_certificates() {
 
 #[test]
 fn each_forgery_is_refused_for_the_reason_in_its_name() {
+    assert_refused(|stem| !stem.starts_with("format.work"));
+}
+
+#[test]
+fn each_forgery_that_asks_for_endless_work_is_refused() {
+    assert_refused(|stem| stem.starts_with("format.work"));
+}
+
+fn assert_refused(is_chosen: fn(&str) -> bool) {
     for path in files("proofs/forgeries", "json") {
-        let stem = path.file_stem().unwrap().to_str().unwrap();
+        let Some(stem) = path.file_stem().unwrap().to_str().filter(|stem| is_chosen(stem)) else { continue };
         let found = match Certificate::from_json(&read(&path)).map(|certificate| check(&certificate)) {
             Ok(Ok(_)) => panic!("{stem} is accepted"),
             Ok(Err(refusal)) => (refusal.hypothesis().to_owned(), refusal.to_string()),

@@ -7,6 +7,8 @@ pub mod jets;
 pub mod majorants;
 pub mod parametrization;
 pub mod syzygy;
+#[cfg(test)]
+mod tests;
 
 use malachite::Rational;
 

@@ -11,12 +11,9 @@ use crate::check::Checked;
 use crate::number::Sparse;
 use crate::search::Options;
 use crate::system::{Program, System};
+use crate::testing::monomial;
 
 const FLOATS: Floats = Floats { precision: 128 };
-
-fn monomial(variables: &[usize]) -> Monomial {
-    variables.iter().fold(Monomial::one(), |product, &k| product.times(k))
-}
 
 /// A system with a basis and starting values, and a matrix for every variable as in the paper.
 struct Example {
@@ -260,31 +257,6 @@ fn a_parametrization_that_is_needed_says_when_its_budget_runs_out() {
     let budget = regularity::Budget { needed: 500_000, optional: 0 };
     let outcome = regularity::parametrize(&example.deflation(), &mut example.proof().levels, 3, budget);
     assert_eq!(outcome, Err(Failure::SymbolicBudget { degree: 3 }));
-}
-
-#[test]
-fn syzygies_vanish_on_the_matrix_h() {
-    use crate::certificate::alpha::Syzygy;
-    use crate::check::alpha::syzygy::Koszul;
-
-    // A commuting algebra with no special values: the parametrization at integers, over Q.
-    let example = three_squares();
-    let (deflation, proof) = (example.deflation(), example.proof());
-    let mut z: Vec<_> = (0..21).map(|k: i32| malachite::Rational::from(k * k % 17 - 5)).collect();
-    for (t, level) in deflation.degrees().zip(&proof.levels) {
-        regularity::solve_level(&Rationals, &deflation, t, level, &mut z).unwrap();
-    }
-    let algebra = deflation.algebra(&Rationals, &z, 3).unwrap();
-    let (koszul, all) = (Koszul::new(&Rationals, &deflation, &algebra, 4), Vec::from_iter(0..8 * 3));
-    for syzygy in [Syzygy::Jacobi([0, 0, 1, 2]), Syzygy::Jacobi([2, 0, 1, 2]), Syzygy::Product([0, 2])] {
-        let coefficients = koszul.coefficients(syzygy, &all).unwrap();
-        assert!(coefficients.iter().any(|(_, x)| *x != 0));
-        for slot in (0..8).flat_map(|element| (0..3).map(move |variable| crate::algebra::Slot { element, variable })) {
-            let column = algebra.commutation_column(&Rationals, slot);
-            let terms = coefficients.iter().filter_map(|(row, x)| Some(x * crate::number::entry(&column, *row)?));
-            assert_eq!(terms.sum::<malachite::Rational>(), 0, "{syzygy:?} on {slot:?}");
-        }
-    }
 }
 
 #[test]
