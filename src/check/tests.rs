@@ -41,6 +41,44 @@ fn a_polydisc_lies_between_its_two_boxes() {
         |x, y, radius| coordinates.contains(&polydisc, &[x, y].map(|text| gaussian(number(text))), size(radius));
     assert!(holds("1.25", "0.87", "0") && !holds("1.25", "0.88", "0") && !holds("1.25", "-0.63", "0"));
     assert!(holds("1", "0", "0.41") && !holds("1", "0", "0.42") && !holds("1.5", "0.5", "0"));
+    let tall = coordinates.polydisc(&["1/2", "2"].map(|text| Number(number(text)))).unwrap();
+    assert!(!coordinates.contains(&tall, &coordinates.center, size("1/2")));
+}
+
+#[test]
+fn an_exact_root_must_be_strictly_within_reach() {
+    let system = System::new(["x", "y"], ["x - 1", "y"]).unwrap();
+    let root = serde_json::from_value(json!({"point": [["1"], []], "basis": [[]], "normal_forms": []})).unwrap();
+    let (coordinates, origin) = (sheared(&system), [gaussian(0), gaussian(0)]);
+    let found = |reach| zeros::exact_root(&coordinates, &root, (&origin, size(reach)), "h", &mut Ledger::default());
+    assert!(found("1.001").is_ok_and(|found| found.count == 1) && found("1").is_err());
+}
+
+#[test]
+fn a_cluster_claim_keeps_its_regions_for_the_picture() {
+    for method in ["division", "inflation"] {
+        let summary = check(&Certificate::load(format!("proofs/certificates/{method}-pair.json")).unwrap()).unwrap();
+        assert!(summary.results()[0].claims()[0].details.regions.is_some());
+    }
+}
+
+#[test]
+fn equations_are_the_same_only_if_their_expansions_are() {
+    let is_same = |a: [&str; 3], b: [&str; 3]| {
+        let [a, b] = [a, b].map(|equations| System::new(["x", "y"], equations).unwrap());
+        require_same_system(&a, &b).is_ok()
+    };
+    assert!(is_same(["x", "y", "sqrt(2)*exp(x + y)"], ["x", "y", "exp(y + x)*sqrt(2)"]));
+    assert!(!is_same(["x", "y", "x"], ["x", "y", "y"]));
+    for (a, b) in [("sqrt(2)", "x"), ("sqrt(2)*sqrt(3)", "sqrt(2)*y"), ("sin(x)", "cos(x)"), ("exp(x)", "exp(y)")] {
+        assert!(!is_same(["x", "y", a], ["x", "y", b]), "{a}");
+    }
+}
+
+#[test]
+fn a_weighted_sum_is_exact() {
+    let terms = ["1.5", "0", "-2e3", "7e-4"].map(|text| text.parse::<Decimal>().unwrap());
+    assert_eq!(Decimal::weighted_sum([2, 9, 3, 10].into_iter().zip(&terms)), number("-5996.993"));
 }
 
 #[test]
@@ -95,13 +133,14 @@ fn the_two_orders_differ_on_xz_and_y_squared() {
 fn an_s_polynomial_is_reduced_by_every_member() {
     let order = Order::new(GradedOrder::Grlex, &[0, 1, 2], 3).unwrap();
     let mut members = Members::new(Gaussians, &order);
-    for text in ["2*x^3 - 4*x*y", "x^2*y - 2*y^2 + x + z", "x^2 - y", "x^99998*z^2", "y^100000"] {
+    for text in ["2*x^3 - 4*x*y", "x^2*y - 2*y^2 + x + z", "x^2 - y", "x^99998*z^2", "y^100000", "z^9"] {
         members.push(&polynomial(text)).unwrap();
     }
     // y·(x³ − 2xy) − x·(x²y − 2y² + x + z) = −x² − xz.
     assert_eq!(members.combine((0, 1)), Some(polynomial("-x*z - y")));
     assert_eq!(members.combine((3, 3)), Some(polynomial("0")));
-    assert_eq!((members.combine((2, 4)), members.combine((0, 5))), (None, None));
+    assert_eq!((members.combine((2, 4)), members.combine((0, 6))), (None, None));
+    assert_eq!(members.combine((4, 5)), None);
     assert_eq!(cofactor(&monomial(&[0, 0, 1]), &monomial(&[0, 1, 2])), Some(monomial(&[0])));
 }
 

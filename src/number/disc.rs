@@ -110,7 +110,7 @@ impl Embedding for Discs {
         } else if re.0.abs().max(im.0.abs()) < f64::MAX {
             inflate(Disc::rounding(re.0, im.0))
         } else {
-            // Rounding to nearest stops at the largest float, however large the value is.
+            // Nothing is assumed of how a value beyond the largest float is rounded.
             f64::INFINITY
         };
         Disc { re: re.0, im: im.0, radius }

@@ -1,5 +1,6 @@
 //! Short texts that ask for a great deal end in a refusal.
 
+use fatpoint::{Certificate, ReadError};
 use serde_json::json;
 
 use super::{claim_at_origin, refusal};
@@ -23,4 +24,16 @@ fn many_numbers_of_the_highest_precision_do_not_fill_the_memory() {
         "radii": ["1"], "basis": [], "generators": [{"monomial": [], "multipliers": [[0, terms]]}]}});
     let certificate = claim_at_origin("x", json!({"cluster": {"at_least": 0, "at_most": 0}}), proof);
     assert_eq!(refusal(&certificate).as_deref(), Some("format.work"));
+}
+
+#[test]
+fn a_text_beyond_the_limit_is_not_read() {
+    assert_eq!(Certificate::from_json(&" ".repeat((1 << 28) + 2)), Err(ReadError::TooLarge));
+}
+
+#[test]
+fn a_later_version_is_named_whatever_its_fields() {
+    let read = |version| Certificate::from_json(&json!({"fatpoint_certificate": version, "new": []}).to_string());
+    assert_eq!(read(2), Err(ReadError::Version(2)));
+    assert!(matches!(read(1), Err(ReadError::Malformed(cause)) if cause.contains("new")));
 }

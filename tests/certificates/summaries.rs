@@ -94,3 +94,11 @@ fn an_exact_root_is_written_in_its_generator() {
     assert_eq!(written(&simple("x^2 - 2", eighth.clone(), json!(["0", "1", "0", "-1"]))).2, Some(true));
     assert_eq!(written(&simple("x^2 + 2", eighth, json!(["0", "1", "0", "1"]))).2, None);
 }
+
+#[test]
+fn a_refusal_names_the_result_and_the_claim() {
+    let mut record = stored("rank-collinear");
+    record["results"][2]["center"][0][0] = json!("7");
+    let refusal = check(&Certificate::from_json(&record.to_string()).unwrap()).unwrap_err();
+    assert!(refusal.to_string().starts_with("result 3: claim 1 (algebraic): hypothesis statement.radius fails"));
+}

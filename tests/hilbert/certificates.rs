@@ -76,3 +76,10 @@ fn a_complete_intersection_needs_no_hints() {
     let basis = json!([[], [[0, 1]], [[1, 1]], [[0, 1], [1, 1]], [[1, 2]], [[0, 1], [1, 2]]]);
     assert!(origin(json!(["x^2", "y^3"]), json!([1, 2, 2, 1]), basis, &[1, 3, 5, 6, 6]));
 }
+
+#[test]
+fn a_root_that_is_cut_off_is_not_called_whole() {
+    let sentence = |orders| claim("rank-collinear", orders, without_hints(&[1], &[1])).unwrap().to_string();
+    assert!(sentence(&[2, 1, 1, 1]).contains("The scheme of these 4 roots"));
+    assert!(!sentence(&[1, 1, 1, 1]).contains("The scheme of these 4 roots"));
+}

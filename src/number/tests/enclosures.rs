@@ -188,6 +188,7 @@ fn only_an_exact_zero_is_zero() {
         for z in [gaussian(1), IMAGINARY_UNIT, gaussian(number("1e-400"))] {
             assert!(!ring.is_zero(&ring.number(&z)));
         }
+        assert!(!ring.is_zero(&ring.square_root(&(malachite::Natural::from(3u32) << 2020u32))));
         let third = ring.number(&gaussian(number("1/3")));
         assert!(!ring.is_zero(&ring.sub(&third, &third)) && ring.inverse(&ring.sub(&third, &third)).is_none());
     }
@@ -210,6 +211,7 @@ fn a_ball_is_exact_while_its_bits_last_and_keeps_no_more() {
         assert!(!rounded.radius().is_zero());
     }
     assert_eq!(of("3").shifted(-4).center(), gaussian(number("3/16")));
+    assert_eq!(balls.widen(&of("3"), Magnitude::ONE).shifted(4).radius().to_rational(), 16);
 }
 
 #[test]
