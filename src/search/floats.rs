@@ -1,11 +1,13 @@
 //! Complex floating point, in doubles and at any precision, behind one interface.
 
+use std::cell::RefCell;
+
 use malachite::base::num::conversion::traits::RoundingFrom;
 use malachite::base::rounding_modes::RoundingMode;
 use malachite::{Integer, Natural, Rational};
 use num_complex::Complex64;
 use rug::integer::Order;
-use rug::{Complex, Float};
+use rug::{Assign, Complex, Float};
 
 use crate::number::{Embedding, Function, Gaussian, Ring};
 use crate::work;
@@ -145,6 +147,11 @@ pub struct Floats {
     pub precision: u32,
 }
 
+thread_local! {
+    /// Room for one product, so that sums of products need no allocation.
+    static PRODUCT: RefCell<Float> = RefCell::new(Float::new(f64::MANTISSA_DIGITS));
+}
+
 impl Floats {
     fn charge(&self) {
         work::charge_product(self.precision.into(), self.precision.into());
@@ -198,12 +205,22 @@ impl Ring for Floats {
             sum.set_prec(self.precision);
         }
         let (re, im) = sum.as_mut_real_imag();
-        *re += a.real() * b.real();
-        if !a.imag().is_zero() || !b.imag().is_zero() {
-            *re -= a.imag() * b.imag();
-            *im += a.real() * b.imag();
-            *im += a.imag() * b.real();
-        }
+        // MPFR's fused operation takes twice as long as a product and a sum.
+        PRODUCT.with_borrow_mut(|product| {
+            if product.prec() != self.precision {
+                product.set_prec(self.precision);
+            }
+            product.assign(a.real() * b.real());
+            *re += &*product;
+            if !a.imag().is_zero() || !b.imag().is_zero() {
+                product.assign(a.imag() * b.imag());
+                *re -= &*product;
+                for (x, y) in [(a.real(), b.imag()), (a.imag(), b.real())] {
+                    product.assign(x * y);
+                    *im += &*product;
+                }
+            }
+        });
     }
 
     fn inverse(&self, a: &Complex) -> Option<Complex> {

@@ -56,20 +56,20 @@ pub fn clear_progress() {
 #[cfg(feature = "search")]
 pub fn watch(options: fatpoint::Options) -> fatpoint::Options {
     use std::io::IsTerminal;
-    use std::sync::atomic::{AtomicBool, Ordering};
+    use std::sync::atomic::AtomicBool;
     use std::sync::{Arc, LazyLock};
     use std::time::{Duration, Instant};
 
     use indicatif::{ProgressBar, ProgressStyle};
+    use signal_hook::consts::SIGINT;
+    use signal_hook::flag;
 
     static STOP: LazyLock<Arc<AtomicBool>> = LazyLock::new(|| {
         // If no handler can be set, Ctrl-C ends the program as usual. So does a second one.
-        let _ = ctrlc::set_handler(|| {
-            if STOP.swap(true, Ordering::Relaxed) {
-                std::process::exit(130);
-            }
-        });
-        Arc::default()
+        let stop = Arc::default();
+        let _ = flag::register_conditional_shutdown(SIGINT, 130, Arc::clone(&stop))
+            .and_then(|_| flag::register(SIGINT, Arc::clone(&stop)));
+        stop
     });
 
     let (options, start) = (options.stop_on(STOP.clone()), Instant::now());
