@@ -145,6 +145,15 @@ def grid(folder: Path, sides: Sequence[int]) -> str:
     return str(path)
 
 
+def double_grid(folder: Path, side: int) -> str:
+    """A problem with a four-fold root at each point of a square of integers, given to three digits."""
+    lines = ["variables x, y", *("*".join(f"({name} - {k})^2" for k in range(side)) for name in "xy")]
+    lines += [f"point {a + 0.001}, {b - 0.002}" for a, b in itertools.product(range(side), repeat=2)]
+    path = folder / "doubles.poly"
+    path.write_text("\n".join(lines))
+    return str(path)
+
+
 def print_growth(binary: str, folder: Path) -> None:
     def certify(problem: object, *flags: str) -> list[str]:
         return [binary, "certify", str(problem), "-o", str(folder / "out.json"), *flags]
@@ -152,10 +161,11 @@ def print_growth(binary: str, folder: Path) -> None:
     def refine(digits: int) -> list[str]:
         return [binary, "refine", str(ROOTS / "dz3.poly"), "--digits", str(digits)]
 
-    few, many = grid(folder, [17, 16, 12]), grid(folder, [34, 32, 30])
+    few, many, fat = grid(folder, [17, 16, 12]), grid(folder, [34, 32, 30]), double_grid(folder, 24)
     pairs = {
         "3,264 to 32,640 simple roots, one thread": (certify(few, "--threads", "1"), certify(many, "--threads", "1")),
         "32,640 simple roots, two threads to one": (certify(many, "--threads", "2"), certify(many, "--threads", "1")),
+        "576 singular roots, two threads to one": (certify(fat, "--threads", "2"), certify(fat, "--threads", "1")),
         "50 to 500 variables at breadth one": (certify(ROOTS / "chain3_n50.poly"), certify(ROOTS / "chain3_n500.poly")),
         "`refine` on dz3, 1,000 to 10,000 digits": (refine(1000), refine(10000)),
     }

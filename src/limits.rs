@@ -28,3 +28,8 @@ pub const CERTIFICATE_BYTES: usize = 1 << 28;
 pub const CLAIM_WORK: u64 = 10_000_000_000;
 /// Entries in one table of intermediate values, such as all the gradients of a system.
 pub const TABLE_ENTRIES: usize = 1 << 23;
+
+/// The work of reading a certificate of this many bytes.
+pub fn reading_work(bytes: usize) -> u64 {
+    CLAIM_WORK / 10 + 50 * bytes as u64
+}

@@ -61,7 +61,7 @@ impl Certificate {
                 },
             }),
         };
-        work::within(limits::CLAIM_WORK / 10 + 50 * text.len() as u64, read).unwrap_or(Err(ReadError::TooLarge))
+        work::within(limits::reading_work(text.len()), read).unwrap_or(Err(ReadError::TooLarge))
     }
 
     /// The certificate as one line of JSON.

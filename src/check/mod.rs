@@ -115,8 +115,8 @@ impl Checked {
     /// Whether the root is real, if there is a `root` claim and that is proved either way.
     pub fn real(&self) -> Option<bool> {
         let radius = self.root_radius()?;
-        let is_off_axis = self.center.iter().any(|[_, imaginary]| imaginary.value().abs() > *radius.value());
-        (self.is_real || is_off_axis).then_some(self.is_real)
+        let is_off_axis = || self.center.iter().any(|[_, imaginary]| imaginary.value().abs() > *radius.value());
+        (self.is_real || is_off_axis()).then_some(self.is_real)
     }
 
     /// The radius of a box around the centre that is proved to hold a zero of the system.

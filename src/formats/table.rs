@@ -159,6 +159,12 @@ fn value(text: &str, cell: &str) -> Result<Gaussian, Fault> {
     read(text, cell)
 }
 
+/// Whether this is the label of a row that a spreadsheet adds below its data.
+fn is_footer(label: &str) -> bool {
+    let words = ["total", "grand total", "sum", "mean", "average"];
+    words.iter().any(|word| label.trim_end_matches(':').eq_ignore_ascii_case(word))
+}
+
 fn read_named(text: &str, body: &str, points: &mut Points) -> Result<(), Fault> {
     let header = rows(body).next().unwrap_or(body);
     let separator = separator(header);
@@ -178,7 +184,10 @@ fn read_named(text: &str, body: &str, points: &mut Points) -> Result<(), Fault> 
     if !ignored.is_empty() {
         points.notes.push(format!("these columns name no variable, and are left out: {}", listed(&ignored)));
     }
-    let table: Vec<_> = rows(body).skip(1).map(|line| (line, cells(line, separator))).collect();
+    let mut table: Vec<_> = rows(body).skip(1).map(|line| (line, cells(line, separator))).collect();
+    while let Some((_, row)) = table.pop_if(|(_, row)| row.first().is_some_and(|label| is_footer(label))) {
+        points.notes.push(format!("the row {} is no point, and is left out", quoted(row[0])));
+    }
     let used = || real.iter().chain(imaginary.iter().flatten());
     require_clear_commas(text, table.iter().flat_map(|(_, row)| used().filter_map(|&index| row.get(index).copied())))?;
     for (line, row) in &table {

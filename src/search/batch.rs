@@ -4,12 +4,12 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 
 use super::prove::{Proved, prove};
 use super::{Options, Task, places_for};
-use crate::certificate::{Certificate, Entry, decimal_point};
+use crate::certificate::{Certificate, Entry, ReadError, decimal_point};
 use crate::check::{Checked, are_disjoint};
 use crate::problem::Problem;
 use crate::summary::{Claim, Outcome, Summary};
 use crate::system::System;
-use crate::work;
+use crate::{limits, work};
 
 /// What [`certify`] has proved, and the record of it.
 #[derive(Clone, Debug)]
@@ -114,15 +114,30 @@ fn representatives(results: &[Proved], variables: usize) -> Vec<usize> {
     leaders.iter().map(|&leader| first[leader]).collect()
 }
 
-/// The certificate as it reads back from its own text. The checker has accepted each claim as a
+/// The results that are read back together, so that threads can share a large batch.
+const PART: usize = 256;
+
+/// The certificate, if it reads back from its own text. The checker has accepted each claim as a
 /// value, and is a function of that value, so it accepts the text if the values are equal.
-fn read_back(system: &System, entries: Vec<Entry>) -> Result<Certificate, String> {
-    let certificate = Certificate::new(system, entries);
-    match Certificate::from_json(&certificate.to_json()) {
-        Ok(read) if read == certificate => Ok(read),
-        Ok(_) => Err("the certificate does not read back as it was written".to_owned()),
-        Err(error) => Err(format!("{error}: certify fewer points at once, or to fewer digits")),
+fn read_back(system: &System, entries: Vec<Entry>, options: &Options) -> Result<Certificate, String> {
+    let (count, mut entries) = (entries.len().div_ceil(PART), entries.into_iter());
+    let parts: Vec<_> = (0..count).map(|_| Certificate::new(system, entries.by_ref().take(PART).collect())).collect();
+    let too_large = || format!("{}: certify fewer points at once, or to fewer digits", ReadError::TooLarge);
+    let lengths = options.in_parallel(&parts, |part| {
+        let text = part.to_json();
+        // Each part gets its share of the work that reading the whole may take.
+        let share = limits::reading_work(text.len() * count) / count as u64;
+        match work::within(share, || Certificate::from_json(&text)) {
+            Some(Ok(read)) if read == *part => Ok(text.len()),
+            None | Some(Err(ReadError::TooLarge)) => Err(too_large()),
+            Some(Err(error)) => Err(format!("{error}: certify to fewer digits")),
+            Some(Ok(_)) => Err("the certificate does not read back as it was written".to_owned()),
+        }
+    });
+    if lengths.into_iter().sum::<Result<usize, _>>()? > limits::CERTIFICATE_BYTES {
+        return Err(too_large());
     }
+    Ok(Certificate::new(system, parts.into_iter().flat_map(|part| part.record.results).collect()))
 }
 
 fn unproved(task: &Task, points: Vec<usize>) -> Outcome {
@@ -173,7 +188,7 @@ pub fn certify(problem: &Problem, options: &Options) -> Certified {
     }
     let (certificate, summary) = options.side_by_side(
         entries.len(),
-        || (!entries.is_empty()).then(|| read_back(system, entries)).transpose(),
+        || (!entries.is_empty()).then(|| read_back(system, entries, options)).transpose(),
         || Summary::new(system, outcomes, None),
     );
     match certificate {

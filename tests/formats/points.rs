@@ -32,6 +32,7 @@ fn every_layout_gives_the_same_points() {
         "(0.001+0j),(-0.002+0.0005j)\n(0.375+0j),(4+0j)",
         "sep=;\n\"y\";\"x\"\n-0,002+0,0005i;0,001\n;\n4;0,375\n",
         ",Re(x),Im(x),Re(y),Im(y)\n0,0.001,0,-0.002,0.0005\n1,0.375,0,4,0",
+        "path,x,y\n1,0.001,-0.002+0.0005i\n2,0.375,4\nTotal,0.376,3.998+0.0005i\nMean:,,",
         "Endpoints of run 7\nx\ty\n1E-3\t-0.002+0.0005*I\n0.375\t4",
     ];
     for text in files.iter().map(String::as_str).chain(texts) {

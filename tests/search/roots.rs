@@ -110,3 +110,16 @@ fn the_order_of_equations_and_variables_does_not_matter() {
         "mth191",
     );
 }
+
+#[test]
+fn a_large_batch_has_one_certificate_on_any_number_of_threads() {
+    let mut problem = fatpoint::Problem::new(fatpoint::System::new(["x"], ["x^600 - 1"]).unwrap());
+    for k in 0..600 {
+        problem.add_point([num_complex::Complex64::cis(std::f64::consts::TAU * f64::from(k) / 600.0)]).unwrap();
+    }
+    let [one, two] = [1, 2].map(|threads| fatpoint::certify(&problem, &Options::default().threads(threads)));
+    assert_eq!(one.certificate(), two.certificate());
+    let summary = fatpoint::check(two.certificate().unwrap()).unwrap();
+    assert!(summary.results().iter().map(|result| result.points()[0]).eq(1..=600));
+    assert_eq!(summary.distinct(), 600);
+}
