@@ -15,7 +15,6 @@ Examples:
   fatpoint certify system.txt --point \"0.002, 1.003, 0.004\" --digits 100
   fatpoint certify mth191.poly --method alpha --method division --json";
 
-/// Find, refine and prove what each point stands for
 #[derive(Debug, clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub struct Args {

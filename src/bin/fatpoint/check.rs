@@ -15,7 +15,6 @@ Examples:
   fatpoint check mth191.json --against mth191.poly
   fatpoint check results/*.json --json";
 
-/// Prove the claims of certificates anew
 #[derive(Debug, clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub struct Args {

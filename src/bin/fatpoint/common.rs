@@ -15,7 +15,7 @@ pub type Status = Result<bool, Box<dyn Error>>;
 
 const STANDARD_INPUT: &str = "standard input";
 
-/// How to read a system.
+// How to read a system. A doc comment on a group of arguments would replace the command's description.
 #[derive(Debug, clap::Args)]
 pub struct FormatArgs {
     /// Read the system in this format, instead of detecting it
@@ -32,7 +32,7 @@ impl FormatArgs {
     }
 }
 
-/// The arguments of every command that reads a problem.
+// The arguments of every command that reads a problem.
 #[derive(Debug, clap::Args)]
 pub struct ProblemArgs {
     /// The system, and perhaps points: a .poly file, a solver's file or pasted equations; - for standard input

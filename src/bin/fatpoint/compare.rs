@@ -11,7 +11,6 @@ Examples:
   fatpoint compare baseline.json today.json --slack 2
   fatpoint certify problem.poly -o - | fatpoint compare baseline.json -";
 
-/// Fail if a new certificate proves less than an old one
 #[derive(Debug, clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub struct Args {

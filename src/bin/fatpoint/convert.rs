@@ -8,7 +8,6 @@ Examples:
   echo '{x^2 - 2 x y == 0, y == x^2}' | fatpoint convert -
   fatpoint convert ideal.txt --from singular --variables x,y,z";
 
-/// Print a problem as it was read, as a .poly file
 #[derive(Debug, clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub struct Args {

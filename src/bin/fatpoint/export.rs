@@ -15,7 +15,6 @@ Examples:
   fatpoint export witness.json --to singular | Singular -q
   fatpoint export witness.json --to macaulay2 -o check.m2";
 
-/// Write the exact nearby system of a witness claim, with its root
 #[derive(Debug, clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub struct Args {

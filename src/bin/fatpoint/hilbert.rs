@@ -18,7 +18,6 @@ Examples:
   fatpoint hilbert system.poly --orders 2,1,0
   fatpoint hilbert input --points finite_solutions --uniform-position";
 
-/// Find the Hilbert function of the scheme of the points, and prove bounds on it
 #[derive(Debug, clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub struct Args {

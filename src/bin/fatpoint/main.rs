@@ -45,22 +45,33 @@ Exit status: 0 if everything asked for is proved (or valid, or no worse), 1 if s
 
 /// Finds, refines and proves singular roots of polynomial systems
 #[derive(Debug, Parser)]
-#[command(name = "fatpoint", version = VERSION.as_str(), after_help = EXAMPLES)]
+#[command(name = "fatpoint", version = VERSION.as_str(), after_help = EXAMPLES, defer = true)]
 enum Command {
+    /// Find, refine and prove what each point stands for
     #[cfg(feature = "search")]
     Certify(certify::Args),
+    /// Prove the claims of certificates anew
     Check(check::Args),
+    /// Refine each point by Newton's method, also at a singular root
     #[cfg(feature = "search")]
     Refine(refine::Args),
+    /// Print the dual basis, local ring and Gröbner basis at each root
     #[cfg(feature = "search")]
     Structure(structure::Args),
+    /// Find the Hilbert function of the scheme of the points, and prove bounds on it
     #[cfg(feature = "search")]
     Hilbert(hilbert::Args),
+    /// Print a problem as it was read, as a .poly file
     Convert(convert::Args),
+    /// Write the exact nearby system of a witness claim, with its root
     Export(export::Args),
+    /// Check a certificate, and write what it proves as a theorem or a picture
     Report(report::Args),
+    /// Fail if a new certificate proves less than an old one
     Compare(compare::Args),
+    /// Print a script that completes commands and flags in a shell
     Completions(manual::Completions),
+    /// Print the manual page, or write one for each command
     Man(manual::Pages),
 }
 

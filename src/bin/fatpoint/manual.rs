@@ -9,7 +9,6 @@ use clap_mangen::Man;
 use crate::Command;
 use crate::common::{Status, print, write_file};
 
-/// Print a script that completes commands and flags in a shell
 #[derive(Debug, clap::Args)]
 #[command(after_help = "Example:\n  fatpoint completions bash > ~/.local/share/bash-completion/completions/fatpoint")]
 pub struct Completions {
@@ -24,7 +23,6 @@ pub fn completions(args: &Completions) -> Status {
     Ok(true)
 }
 
-/// Print the manual page, or write one for each command
 #[derive(Debug, clap::Args)]
 #[command(after_help = "Examples:\n  fatpoint man | man -l -\n  fatpoint man --output ~/.local/share/man/man1")]
 pub struct Pages {

@@ -9,7 +9,6 @@ Examples:
   fatpoint refine ojika1.poly --digits 100
   fatpoint refine input --points finite_solutions --digits 10000 -o refined.poly";
 
-/// Refine each point by Newton's method, also at a singular root
 #[derive(Debug, clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub struct Args {

@@ -26,7 +26,6 @@ enum Format {
     Svg,
 }
 
-/// Check a certificate, and write what it proves as a theorem or a picture
 #[derive(Debug, clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub struct Args {

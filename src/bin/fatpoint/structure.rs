@@ -14,7 +14,6 @@ Examples:
   fatpoint structure mth191.poly --basis \"1, x + z, x - z, x*z\" --json
   fatpoint structure mth191.poly --eliminate y --svg diagram.svg";
 
-/// Print the dual basis, local ring and Gröbner basis at each root
 #[derive(Debug, clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub struct Args {
