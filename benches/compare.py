@@ -134,14 +134,15 @@ def print_race(rows: Sequence[Row]) -> None:
             print(f"\n{title}: {statistics.geometric_mean(ratios):.1f} times fatpoint's time, in the geometric mean.")
 
 
-def grid(folder: Path, sides: Sequence[int]) -> str:
-    """A problem whose points are all the zeros of x_k^side_k = 2."""
+def grid(folder: Path, step: int) -> str:
+    """The 32,640 zeros of three equations x^side = 2, of which one in `step` is a point."""
+    sides = [34, 32, 30]
     lines = ["variables " + ", ".join(f"x{k}" for k in range(len(sides)))]
     lines += [f"x{k}^{side} - 2" for k, side in enumerate(sides)]
     circles = [[cmath.rect(2 ** (1 / side), math.tau * j / side) for j in range(side)] for side in sides]
     points = (", ".join(f"{z.real:.12f} + {z.imag:.12f}*I" for z in point) for point in itertools.product(*circles))
-    path = folder / f"grid{math.prod(sides)}.poly"
-    path.write_text("\n".join([*lines, *(f"point {point}" for point in points)]))
+    path = folder / f"grid{step}.poly"
+    path.write_text("\n".join([*lines, *(f"point {point}" for point in itertools.islice(points, 0, None, step))]))
     return str(path)
 
 
@@ -161,7 +162,7 @@ def print_growth(binary: str, folder: Path) -> None:
     def refine(digits: int) -> list[str]:
         return [binary, "refine", str(ROOTS / "dz3.poly"), "--digits", str(digits)]
 
-    few, many, fat = grid(folder, [17, 16, 12]), grid(folder, [34, 32, 30]), double_grid(folder, 24)
+    few, many, fat = grid(folder, 10), grid(folder, 1), double_grid(folder, 24)
     pairs = {
         "3,264 to 32,640 simple roots, one thread": (certify(few, "--threads", "1"), certify(many, "--threads", "1")),
         "32,640 simple roots, two threads to one": (certify(many, "--threads", "2"), certify(many, "--threads", "1")),
@@ -171,7 +172,9 @@ def print_growth(binary: str, folder: Path) -> None:
     }
     print("\n| From, to | Time, ms | Ratio | Memory, MB |\n|---|--:|--:|--:|")
     for title, commands in pairs.items():
-        a, b = (run(command, 3) for command in commands)
+        # The two take turns, so that a slow spell of the machine falls on both.
+        rounds = [[run(command, 1) for command in commands] for _ in range(7)]
+        a, b = (min(runs, key=lambda done: done.seconds) for runs in zip(*rounds, strict=True))
         times, memory = f"{milliseconds(a.seconds)}, {milliseconds(b.seconds)}", f"{a.megabytes:.0f}, {b.megabytes:.0f}"
         print(f"| {title} | {times} | {b.seconds / a.seconds:.1f} | {memory} |")
 

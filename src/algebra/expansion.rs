@@ -1,5 +1,7 @@
 //! A system evaluated in a local algebra: the numbers Λ_i(f), and the matrix K of the next functional.
 
+use std::cell::OnceCell;
+
 use super::{LocalAlgebra, Slot};
 use crate::number::{Accumulator, Ring, Sparse};
 use crate::system::{Node, Program};
@@ -18,21 +20,25 @@ pub struct Expansion<'a, R: Ring> {
     /// For each right operand v of a product, the rows of its multiplication matrix below the
     /// diagonal: entry s of row i is Λ_i(y^(β_s)·v). Acting variables have theirs in the algebra.
     matrices: Vec<Vec<Sparse<R::Element>>>,
-    /// The columns of the Jacobian.
-    jacobian: Vec<Sparse<R::Element>>,
+    /// The columns of the Jacobian, which only K needs.
+    jacobian: OnceCell<Vec<Sparse<R::Element>>>,
 }
 
 impl<'a, R: Ring> Expansion<'a, R> {
     /// The expansion to order zero. None if the system is not polynomial or `point` does not fit.
     pub fn new(program: &'a Program<'a, R>, point: &[R::Element]) -> Option<Self> {
         let values = program.node_values(point).filter(|_| program.system.is_polynomial())?;
-        let mut jacobian = vec![Vec::new(); point.len()];
-        for (equation, row) in program.jacobian(&values)?.into_iter().enumerate() {
-            for (k, slope) in row {
-                jacobian[k].push((equation, slope));
-            }
+        let matrices = vec![vec![Vec::new()]; values.len()];
+        Some(Self { program, matrices, values: vec![values], jacobian: OnceCell::new() })
+    }
+
+    fn jacobian(&self) -> Vec<Sparse<R::Element>> {
+        let mut columns = vec![Vec::new(); self.program.system.variables().len()];
+        // A polynomial system has a Jacobian in every ring.
+        for (equation, row) in self.program.jacobian(&self.values[0]).into_iter().flatten().enumerate() {
+            row.into_iter().for_each(|(k, slope)| columns[k].push((equation, slope)));
         }
-        Some(Self { program, matrices: vec![vec![Vec::new()]; values.len()], values: vec![values], jacobian })
+        columns
     }
 
     /// Λ_i(f_j) for every equation j.
@@ -103,7 +109,7 @@ impl<'a, R: Ring> Expansion<'a, R> {
     /// vanishes on the basis. The slot must be on the border.
     pub fn equation_column(&self, algebra: &LocalAlgebra<R::Element>, slot: Slot) -> Sparse<R::Element> {
         if slot.element == 0 {
-            return self.jacobian[slot.variable].clone();
+            return self.jacobian.get_or_init(|| self.jacobian())[slot.variable].clone();
         }
         let (program, ring) = (self.program, self.program.ring);
         work::charge(20 * self.matrices.len() as u64);

@@ -128,6 +128,19 @@ impl Generated {
         Some(field.mul(&field.element(others.iter().map(|c| from_rug(c).into())), &field.inverse(&denominator)?))
     }
 
+    /// `value` as an element, if it is a known one up to sign, as is common at a symmetric root.
+    fn repeat<'a>(
+        &self,
+        value: &Complex,
+        mut known: impl Iterator<Item = (&'a Complex, &'a Algebraic)>,
+    ) -> Option<Algebraic> {
+        let is_nil = |z: Complex| self.floats.size(&z) < self.error + 2.0;
+        known.find_map(|(other, element)| match is_nil(self.floats.sub(value, other)) {
+            true => Some(element.clone()),
+            false => is_nil(self.floats.add(value, other)).then(|| self.field.neg(element)),
+        })
+    }
+
     /// The field that `value` generates over this one.
     fn adjoin(&self, value: &Complex, attempt: u32) -> Option<Self> {
         let factor = self.floats.double(f64::from(attempt).into());
@@ -156,7 +169,7 @@ pub fn recognize(
     let mut generated = Generated { floats, field: Field::trivial(Rationals), theta: floats.zero(), error };
     let mut elements = Vec::new();
     while let Some(value) = values.get(elements.len()) {
-        match generated.express(value) {
+        match generated.repeat(value, values.iter().zip(&elements)).or_else(|| generated.express(value)) {
             Some(element) => elements.push(element),
             None => {
                 // Almost every combination generates both fields, so a second one will if the first does not.

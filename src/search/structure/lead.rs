@@ -8,7 +8,7 @@ use super::metric::resolution;
 use super::ranks::{Probe, decide};
 use crate::limits;
 use crate::search::Candidate;
-use crate::search::floats::{Approximate, Floats};
+use crate::search::floats::{Approximate, Doubles, Floats};
 use crate::system::{Program, System};
 
 /// Conditions that fix a point, and that point.
@@ -56,9 +56,16 @@ impl Lead {
 
     /// The same lead with fewer levels, if they still fix the point. Each iteration is then cheaper.
     pub fn shortened(&self, system: &System) -> Option<Self> {
-        let floats = Floats { precision: self.precision.max(128) };
-        let program = Program::new(system, &floats);
-        let point: Vec<_> = self.point.iter().map(|x| floats.import(x)).collect();
+        if self.precision <= Doubles.precision() {
+            self.shortened_in(&Doubles, system)
+        } else {
+            self.shortened_in(&self.floats(), system)
+        }
+    }
+
+    fn shortened_in<R: Approximate>(&self, ring: &R, system: &System) -> Option<Self> {
+        let program = Program::new(system, ring);
+        let point: Vec<_> = self.point.iter().map(|x| ring.import(x)).collect();
         let depths = (0..).map(|k| 1 << k).take_while(|&depth| depth + 1 < self.deflation.plan.levels.len());
         let is_enough = |shorter: &Deflation| {
             shorter
