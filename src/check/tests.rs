@@ -133,13 +133,14 @@ fn the_two_orders_differ_on_xz_and_y_squared() {
 fn an_s_polynomial_is_reduced_by_every_member() {
     let order = Order::new(GradedOrder::Grlex, &[0, 1, 2], 3).unwrap();
     let mut members = Members::new(Gaussians, &order);
-    for text in ["2*x^3 - 4*x*y", "x^2*y - 2*y^2 + x + z", "x^2 - y", "x^99998*z^2", "y^100000", "z^9"] {
+    for text in ["2*x^3 - 4*x*y", "x^2*y - 2*y^2 + x + z", "x^2 - y", "x^99998*z^2", "y^100000"] {
         members.push(&polynomial(text)).unwrap();
     }
     // y·(x³ − 2xy) − x·(x²y − 2y² + x + z) = −x² − xz.
     assert_eq!(members.combine((0, 1)), Some(polynomial("-x*z - y")));
     assert_eq!(members.combine((3, 3)), Some(polynomial("0")));
-    assert_eq!((members.combine((2, 4)), members.combine((0, 6))), (None, None));
+    assert_eq!((members.combine((2, 4)), members.combine((0, 5))), (None, None));
+    members.push(&polynomial("z")).unwrap();
     assert_eq!(members.combine((4, 5)), None);
     assert_eq!(cofactor(&monomial(&[0, 0, 1]), &monomial(&[0, 1, 2])), Some(monomial(&[0])));
 }

@@ -58,3 +58,13 @@ fn the_denominator_of_cbms2_is_verified() {
     let refusal = edited("cbms2", "claims/0/proof/alpha/denominators/0/1/1", json!("7")).unwrap_err();
     assert_eq!(refusal.hypothesis(), "alpha.parametrization");
 }
+
+#[test]
+fn the_degrees_of_the_denominators_are_limited_together() {
+    let with = |exponent: u32| {
+        let denominators = [50_000, exponent].map(|exponent| json!([[[[0, exponent]], "1"]]));
+        edited("example-7-1", "claims/0/proof/alpha/denominators", json!(denominators))
+    };
+    assert!(with(50_000).is_ok());
+    assert_eq!(with(50_001).unwrap_err().hypothesis(), "alpha.parametrization");
+}
