@@ -176,11 +176,6 @@ impl Deflation {
             if iteration.step < floor + 24.0 || iteration.step > previous - 2.0 || is_inconsistent {
                 return Some(Iteration { step: iteration.step.max(floor), ..iteration });
             }
-            // Where the digits have just doubled, the next step would only confirm that this one was the last.
-            let is_quadratic = iteration.is_regular() && previous.is_finite() && iteration.step < previous - 24.0;
-            if is_quadratic && 3.0 * iteration.step - 2.0 * previous < floor - 8.0 {
-                return Some(Iteration { step: floor + 8.0, ..iteration });
-            }
             previous = iteration.step;
         }
         None
