@@ -18,16 +18,19 @@ fn is_certified(seed: u32) -> bool {
     problem.add_point(case.start.iter().copied()).unwrap();
     let certified = certify(&problem, &Options::default());
     let result = &certified.summary().results()[0];
-    if !result.claims().iter().any(|claim| claim.kind() == ClaimKind::Root) {
+    let Some(claim) = result.claims().iter().find(|claim| claim.kind() == ClaimKind::Root) else {
         let path = std::path::Path::new(env!("CARGO_TARGET_TMPDIR")).join(format!("hidden-{seed}.poly"));
         std::fs::write(&path, problem_file(&case)).unwrap();
         println!("{}: {:?} for {:?}: {:?}", path.display(), result.verdict(), case.hilbert_function, result.reason());
         return false;
-    }
+    };
     assert_eq!(result.local_hilbert_function(), Some(case.hilbert_function), "seed {seed}");
     let size = case.root.iter().map(|z| z.norm()).fold(0.0, f64::max);
+    let radius = claim.radius().unwrap().to_f64();
+    assert!(radius <= (1e-10 * size).min(1e-15 * size.max(1.0)), "seed {seed}");
     for ([re, im], z) in result.center().iter().zip(&case.root) {
-        assert!((re.to_f64() - z.re).hypot(im.to_f64() - z.im) <= 1e-13 * size, "seed {seed}");
+        // The known root is itself computed in doubles.
+        assert!((re.to_f64() - z.re).hypot(im.to_f64() - z.im) <= radius + 1e-14 * size, "seed {seed}");
     }
     assert_eq!(result.real(), Some(case.root.iter().all(|z| z.im == 0.0)), "seed {seed}");
     true
