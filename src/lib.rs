@@ -29,43 +29,23 @@
 #![forbid(unsafe_code)]
 #![warn(missing_docs)]
 
-#[cfg_attr(not(test), deny(clippy::unwrap_used, clippy::expect_used, clippy::panic))]
-mod algebra;
-#[cfg_attr(not(test), deny(clippy::unwrap_used, clippy::expect_used, clippy::panic))]
-mod certificate;
-#[cfg_attr(not(test), deny(clippy::unwrap_used, clippy::expect_used, clippy::panic))]
-mod check;
-mod limits;
-#[cfg_attr(not(test), deny(clippy::unwrap_used, clippy::expect_used, clippy::panic))]
-mod number;
-#[cfg_attr(not(test), deny(clippy::unwrap_used, clippy::expect_used, clippy::panic))]
-mod summary;
-#[cfg_attr(not(test), deny(clippy::unwrap_used, clippy::expect_used, clippy::panic))]
-mod system;
-#[cfg_attr(not(test), deny(clippy::unwrap_used, clippy::expect_used, clippy::panic))]
-mod work;
-
-pub mod compare;
-pub mod export;
-pub mod formats;
 #[cfg(feature = "search")]
-pub mod hilbert;
-#[cfg(feature = "search")]
-pub mod local;
-mod problem;
-#[cfg(feature = "search")]
-pub mod refine;
-pub mod report;
+mod analysis;
+mod input;
+mod kernel;
+mod output;
 #[cfg(feature = "search")]
 mod search;
-#[cfg(test)]
-mod testing;
 
-pub use certificate::{Certificate, Decimal, Inequality, Method, ReadError};
-pub use check::{Refusal, check, check_against};
-pub use number::{BACKEND, NumberError};
-pub use problem::{PointError, Problem};
+#[cfg(feature = "search")]
+pub use analysis::{hilbert, refine, structure as local};
+pub use input::formats;
+pub use input::problem::{PointError, Problem};
+pub use kernel::certificate::{Certificate, Decimal, Inequality, Method, ReadError};
+pub use kernel::check::{Claim, ClaimKind, ExactPoint, Generator, HilbertBounds, Refusal, ZeroBox};
+pub use kernel::number::{BACKEND, NumberError};
+pub use kernel::summary::{Outcome, Summary, Verdict, check, check_against};
+pub use kernel::system::{System, SystemError};
+pub use output::{compare, export, report};
 #[cfg(feature = "search")]
 pub use search::{Certified, Options, certify};
-pub use summary::{Claim, ClaimKind, ExactPoint, Generator, HilbertBounds, Outcome, Summary, Verdict, ZeroBox};
-pub use system::{System, SystemError};

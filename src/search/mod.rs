@@ -1,25 +1,14 @@
 //! The search for proofs. Nothing here is trusted: a mistake can only make a proof fail to check.
 
-mod adopt;
-pub mod algebraic;
-pub mod alpha;
-mod batch;
-pub mod deflated;
-pub mod division;
-pub mod duals;
-pub mod floats;
-pub mod inflation;
-pub mod least_squares;
+pub mod numeric;
 mod options;
-mod prove;
-pub mod simple;
+pub mod plan;
+pub mod provers;
 pub mod structure;
-pub mod surrogate;
 mod task;
-mod witness;
 
-pub use batch::{Certified, certify};
 pub use options::{Deadline, Options};
+pub use plan::batch::{Certified, certify};
 pub use task::{Candidate, Draft, Task};
 
 /// A complex number of modulus 1 that looks random, and is the same on every run.

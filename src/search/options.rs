@@ -7,8 +7,8 @@ use std::time::{Duration, Instant};
 
 use rayon::prelude::*;
 
-use crate::certificate::Method;
-use crate::work;
+use crate::kernel::certificate::Method;
+use crate::kernel::work;
 
 /// Choices for [`certify`](crate::certify) and the other searches. The defaults need no tuning.
 ///

@@ -3,12 +3,12 @@
 use rug::Complex;
 
 use super::Options;
-use super::floats::Floats;
-use crate::algebra::LocalAlgebra;
-use crate::certificate::{Center, Proof};
-use crate::number::Magnitude;
-use crate::problem::Point;
-use crate::system::System;
+use super::numeric::floats::Floats;
+use crate::input::problem::Point;
+use crate::kernel::algebra::LocalAlgebra;
+use crate::kernel::certificate::{Center, Proof};
+use crate::kernel::number::Magnitude;
+use crate::kernel::system::System;
 
 /// One input point of a problem.
 #[derive(Clone, Copy, Debug)]

@@ -113,7 +113,7 @@ fn hypotheses(folder: &Path) -> Vec<String> {
 
 #[test]
 fn each_hypothesis_has_a_forgery_and_is_in_the_specification() {
-    let names = hypotheses(&Path::new(env!("CARGO_MANIFEST_DIR")).join("src/check"));
+    let names = hypotheses(&Path::new(env!("CARGO_MANIFEST_DIR")).join("src/kernel/check"));
     let specification: String = files("proofs", "md").iter().map(|path| read(path)).collect();
     let forged: Vec<_> = files("proofs/forgeries", "json")
         .iter()

@@ -1,6 +1,6 @@
 use super::*;
 
-const SAMPLES: &str = "tests/formats/samples";
+const SAMPLES: &str = "tests/input/samples";
 
 #[test]
 fn version_help_completions_and_manual() {

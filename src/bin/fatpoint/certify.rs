@@ -5,7 +5,9 @@ use std::path::PathBuf;
 use fatpoint::Options;
 
 use crate::choices::Method;
-use crate::common::{MeaningArgs, ProblemArgs, Status, is_stream, print_summary, require_writable, write_file};
+use crate::common::{Status, is_stream, print_summary, require_writable, write_file};
+use crate::meaning_args::MeaningArgs;
+use crate::problem_args::ProblemArgs;
 use crate::terminal;
 
 const EXAMPLES: &str = "\

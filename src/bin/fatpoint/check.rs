@@ -5,8 +5,9 @@ use std::path::PathBuf;
 use fatpoint::Problem;
 
 use crate::common::{
-    FormatArgs, Status, name, print, print_error, print_summary, read_certificate, read_source, require_one_stream,
+    Status, name, print, print_error, print_summary, read_certificate, read_source, require_one_stream,
 };
+use crate::problem_args::FormatArgs;
 use crate::terminal;
 
 const EXAMPLES: &str = "\

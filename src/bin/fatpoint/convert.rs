@@ -1,6 +1,7 @@
 //! `fatpoint convert`.
 
-use crate::common::{ProblemArgs, Status, print};
+use crate::common::{Status, print};
+use crate::problem_args::ProblemArgs;
 
 const EXAMPLES: &str = "\
 Examples:

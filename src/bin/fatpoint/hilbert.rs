@@ -6,9 +6,9 @@ use fatpoint::Options;
 use fatpoint::hilbert::{Request, hilbert};
 
 use crate::choices::GradedOrder;
-use crate::common::{
-    MeaningArgs, ProblemArgs, Status, is_stream, print, print_error, print_result, require_writable, write_file,
-};
+use crate::common::{Status, is_stream, print, print_error, print_result, require_writable, write_file};
+use crate::meaning_args::MeaningArgs;
+use crate::problem_args::ProblemArgs;
 use crate::terminal;
 
 const EXAMPLES: &str = "\

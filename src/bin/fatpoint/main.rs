@@ -12,6 +12,9 @@ mod export;
 mod hilbert;
 mod manual;
 #[cfg(feature = "search")]
+mod meaning_args;
+mod problem_args;
+#[cfg(feature = "search")]
 mod refine;
 mod report;
 #[cfg(feature = "search")]

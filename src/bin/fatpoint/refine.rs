@@ -2,7 +2,9 @@
 
 use std::path::PathBuf;
 
-use crate::common::{MeaningArgs, ProblemArgs, Status, is_stream, print_result, require_writable, write_file};
+use crate::common::{Status, is_stream, print_result, require_writable, write_file};
+use crate::meaning_args::MeaningArgs;
+use crate::problem_args::ProblemArgs;
 
 const EXAMPLES: &str = "\
 Examples:

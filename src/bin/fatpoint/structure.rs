@@ -4,7 +4,9 @@ use std::path::PathBuf;
 
 use fatpoint::local::{MonomialOrder, Request};
 
-use crate::common::{MeaningArgs, ProblemArgs, Status, is_stream, print, print_result, require_writable, write_file};
+use crate::common::{Status, is_stream, print, print_result, require_writable, write_file};
+use crate::meaning_args::MeaningArgs;
+use crate::problem_args::ProblemArgs;
 use crate::terminal;
 
 const EXAMPLES: &str = "\

@@ -7,9 +7,9 @@ use super::explore::{Explorer, QUICK_WORK};
 use super::lead::Lead;
 use super::metric::{distance, resolution};
 use super::ranks::{Probe, decide_within, is_far_from_zeros};
-use crate::search::floats::{Approximate, Floats};
-use crate::system::Program;
-use crate::work;
+use crate::kernel::system::Program;
+use crate::kernel::work;
+use crate::search::numeric::floats::{Approximate, Floats};
 
 /// log₂ of the ratio of one radius to the one before.
 const RUNG: f64 = 1.5;

@@ -9,15 +9,16 @@ use rug::Complex;
 use super::climb::Budget;
 use super::curve::lies_on_curve;
 use super::lead::Lead;
-use super::metric::{self, Metric, resolution};
+use super::metric;
+use super::metric::{Metric, resolution};
 use super::ranks::Probe;
 use super::root::Root;
-use crate::limits;
-use crate::number::{Embedding, Gaussian, Magnitude};
+use crate::kernel::limits;
+use crate::kernel::number::{Embedding, Gaussian, Magnitude};
+use crate::kernel::system::Program;
 use crate::search::Task;
-use crate::search::algebraic::bezout_bound;
-use crate::search::floats::{Approximate, Doubles, Floats};
-use crate::system::Program;
+use crate::search::numeric::floats::{Approximate, Doubles, Floats};
+use crate::search::provers::algebraic::bezout_bound;
 
 /// The work that a pass may spend on probing a small system, in the quick rounds and in the last ones.
 pub(super) const QUICK_WORK: u64 = 150_000_000;

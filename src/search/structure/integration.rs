@@ -6,9 +6,9 @@
 
 use std::collections::BTreeMap;
 
-use crate::algebra::{Column, Elimination, Expansion, LocalAlgebra, Monomial, Slot};
-use crate::number::{Accumulator, Ring, Sparse};
-use crate::system::Program;
+use crate::kernel::algebra::{Column, Elimination, Expansion, LocalAlgebra, Monomial, Slot};
+use crate::kernel::number::{Accumulator, Ring, Sparse};
+use crate::kernel::system::Program;
 
 /// The decisions for the monomials of one degree.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]

@@ -2,14 +2,14 @@
 
 use rug::Complex;
 
-use super::deflation::{Deflation, Iteration};
+use super::gauss_newton::{Deflation, Iteration};
 use super::integration::Integration;
 use super::metric::resolution;
 use super::ranks::{Probe, decide};
-use crate::limits;
+use crate::kernel::limits;
+use crate::kernel::system::{Program, System};
 use crate::search::Candidate;
-use crate::search::floats::{Approximate, Doubles, Floats};
-use crate::system::{Program, System};
+use crate::search::numeric::floats::{Approximate, Doubles, Floats};
 
 /// Conditions that fix a point, and that point.
 #[derive(Clone, Debug)]

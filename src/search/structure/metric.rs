@@ -2,10 +2,10 @@
 
 use num_complex::Complex64;
 
-use crate::number::Ring;
-use crate::search::floats::{Approximate, Doubles};
+use crate::kernel::number::Ring;
+use crate::kernel::system::Program;
+use crate::search::numeric::floats::{Approximate, Doubles};
 use crate::search::phase;
-use crate::system::Program;
 
 /// log₂ of the unit of each variable. The largest unit is 1.
 pub type Metric = Vec<f64>;

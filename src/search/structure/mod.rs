@@ -3,14 +3,15 @@
 
 mod climb;
 mod curve;
-mod deflation;
 mod explore;
+mod gauss_newton;
 mod integration;
 mod lead;
 mod metric;
 mod ranks;
 mod root;
 mod samples;
+pub mod singular_newton;
 
 pub use explore::Explorer;
 pub use integration::{Integration, Plan};

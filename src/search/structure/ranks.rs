@@ -4,13 +4,13 @@
 //! throughout that radius: when it exceeds twice the variation of its row over sample points.
 //! The test does not change when an equation is rescaled.
 
-use super::deflation::Deflation;
+use super::gauss_newton::Deflation;
 use super::integration::{Integration, Level, Unknown};
 use super::samples::{Sample, Samples};
-use crate::number::{Ring, entry};
-use crate::search::floats::Approximate;
-use crate::system::Program;
-use crate::work;
+use crate::kernel::number::{Ring, entry};
+use crate::kernel::system::Program;
+use crate::kernel::work;
+use crate::search::numeric::floats::Approximate;
 
 /// The scale at which to look at a point.
 #[derive(Clone, Copy, Debug)]

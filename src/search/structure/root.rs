@@ -7,12 +7,14 @@ use super::integration::Plan;
 use super::lead::Lead;
 use super::metric::{Metric, distance, resolution};
 use super::ranks::{Probe, decide};
-use crate::number::Embedding;
+use crate::kernel::number::Embedding;
+use crate::kernel::system::{Program, System};
+use crate::kernel::{limits, work};
 use crate::search::Candidate;
-use crate::search::algebraic::{AlgebraicPoint, Closure, ExactStructure, Recognition, recognize_lead, simplest_point};
-use crate::search::floats::{Approximate, Doubles, Floats};
-use crate::system::{Program, System};
-use crate::{limits, work};
+use crate::search::numeric::floats::{Approximate, Doubles, Floats};
+use crate::search::provers::algebraic::{
+    AlgebraicPoint, Closure, ExactStructure, Recognition, recognize_lead, simplest_point,
+};
 
 /// The work that a root may cost once it is found.
 const ROOT_WORK: u64 = 12_000_000_000;

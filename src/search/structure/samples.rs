@@ -2,11 +2,11 @@
 
 use std::array::from_fn;
 
-use crate::number::Ring;
-use crate::search::floats::Approximate;
+use crate::kernel::number::Ring;
+use crate::kernel::system::Program;
+use crate::kernel::work;
+use crate::search::numeric::floats::Approximate;
 use crate::search::phase;
-use crate::system::Program;
-use crate::work;
 
 /// The value at the point itself; with every input changed in its last bits; and at two points nearby.
 pub type Sample<E> = [E; 4];

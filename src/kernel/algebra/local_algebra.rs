@@ -1,0 +1,195 @@
+//! A primal basis with its multiplication matrices, grown one functional at a time.
+
+use std::collections::HashMap;
+
+use thiserror::Error;
+
+use super::Monomial;
+use crate::kernel::limits;
+use crate::kernel::number::{Accumulator, Ring, Sparse};
+
+/// The product y_k·y^(β_j), as a place in a functional's row and as a column of K.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub struct Slot {
+    /// j.
+    pub element: usize,
+    /// k.
+    pub variable: usize,
+}
+
+/// Why a monomial and a row cannot extend a local algebra.
+#[derive(Clone, Copy, Debug, Error, PartialEq, Eq)]
+pub enum BasisError {
+    #[error("it is repeated, out of order by degree, or beyond the limit on the multiplicity")]
+    Order,
+    #[error("one of its divisors is not in the basis, or it uses a variable that has no matrix")]
+    Division,
+    #[error("it occurs in the normal form of a monomial of higher degree, or of one that is not on the border")]
+    Grading,
+}
+
+/// Monomials y^β, closed under division and sorted by degree, and strictly graded matrices M_k.
+///
+/// Only the *acting* variables have a matrix, and they include all that occur in the basis. Any
+/// other y_k is given by its normal form, the slots with j = 0. Nothing here assumes that the
+/// matrices commute.
+#[derive(Clone, Debug)]
+pub struct LocalAlgebra<E> {
+    /// The acting variables, increasing.
+    acting: Vec<usize>,
+    /// For each variable, its place among the acting ones.
+    places: Vec<Option<usize>>,
+    basis: Vec<Monomial>,
+    indices: HashMap<Monomial, usize>,
+    /// For each y^β ≠ 1, the slot that takes off its last variable, mapped to its index.
+    children: HashMap<Slot, usize>,
+    rows: Vec<Vec<(Slot, E)>>,
+}
+
+impl<E: Clone> LocalAlgebra<E> {
+    /// The algebra of a simple root in this many variables. Its basis is {1}.
+    pub fn new(variables: usize, is_acting: impl Fn(usize) -> bool) -> Self {
+        let acting: Vec<usize> = (0..variables).filter(|&k| is_acting(k)).collect();
+        Self {
+            places: (0..variables).map(|k| acting.binary_search(&k).ok()).collect(),
+            acting,
+            basis: vec![Monomial::one()],
+            indices: HashMap::from([(Monomial::one(), 0)]),
+            children: HashMap::new(),
+            rows: vec![Vec::new()],
+        }
+    }
+
+    pub fn variables(&self) -> usize {
+        self.places.len()
+    }
+
+    pub fn acting(&self) -> &[usize] {
+        &self.acting
+    }
+
+    pub fn is_acting(&self, variable: usize) -> bool {
+        matches!(self.places.get(variable), Some(Some(_)))
+    }
+
+    pub fn basis(&self) -> &[Monomial] {
+        &self.basis
+    }
+
+    pub fn index(&self, monomial: &Monomial) -> Option<usize> {
+        self.indices.get(monomial).copied()
+    }
+
+    /// The index of the slot's monomial, if it is in the basis and the slot's variable is its last.
+    pub fn child(&self, slot: Slot) -> Option<usize> {
+        self.children.get(&slot).copied()
+    }
+
+    pub fn monomial(&self, slot: Slot) -> Monomial {
+        self.basis[slot.element].times(slot.variable)
+    }
+
+    /// The nonzero numbers (M_k)_ij for this i, sorted by slot.
+    pub fn row(&self, i: usize) -> &[(Slot, E)] {
+        &self.rows[i]
+    }
+
+    /// How many basis monomials have each degree.
+    pub fn hilbert_function(&self) -> Vec<usize> {
+        self.basis.chunk_by(|a, b| a.degree() == b.degree()).map(<[_]>::len).collect()
+    }
+
+    /// The slots of basis element `j` whose monomials lie outside the basis.
+    pub fn border(&self, element: usize) -> impl Iterator<Item = Slot> + '_ {
+        (0..if element == 0 { self.variables() } else { self.acting.len() })
+            .map(move |k| Slot { element, variable: if element == 0 { k } else { self.acting[k] } })
+            .filter(|&slot| self.index(&self.monomial(slot)).is_none())
+    }
+
+    /// Adds a basis monomial and its functional.
+    ///
+    /// `row` gives the functional on slots. Its entries on basis monomials are ignored: duality
+    /// fixes them as 1 on `monomial` and 0 on the others. So all rows of one degree must be zero
+    /// on the slots of monomials of that degree that are added later.
+    pub fn push<R: Ring<Element = E>>(
+        &mut self,
+        ring: &R,
+        monomial: Monomial,
+        mut row: Vec<(Slot, E)>,
+    ) -> Result<(), BasisError> {
+        let (i, degree) = (self.basis.len(), monomial.degree());
+        if i >= limits::MULTIPLICITY || self.basis[i - 1].degree() > degree || self.index(&monomial).is_some() {
+            return Err(BasisError::Order);
+        }
+        let mut own = Vec::new();
+        for (variable, divisor) in monomial.divisors() {
+            let element = self.index(&divisor).filter(|_| self.is_acting(variable)).ok_or(BasisError::Division)?;
+            own.push(Slot { element, variable });
+        }
+        let is_graded = |slot: &Slot| {
+            self.basis.get(slot.element).is_some_and(|lower| lower.degree() < degree)
+                && (self.is_acting(slot.variable) || slot.element == 0 && slot.variable < self.variables())
+        };
+        if !row.iter().all(|(slot, _)| is_graded(slot)) {
+            return Err(BasisError::Grading);
+        }
+        // Entries of earlier rows on the new monomial would break duality, so they are removed.
+        for (earlier, _) in self.rows.iter_mut().zip(&self.basis).filter(|(_, other)| other.degree() == degree) {
+            earlier.retain(|(slot, _)| !own.contains(slot));
+        }
+        self.children.extend(own.last().map(|&slot| (slot, i)));
+        self.indices.insert(monomial.clone(), i);
+        self.basis.push(monomial);
+        row.retain(|(slot, value)| !ring.is_zero(value) && self.index(&self.monomial(*slot)).is_none());
+        row.extend(own.into_iter().map(|slot| (slot, ring.one())));
+        row.sort_by_key(|(slot, _)| *slot);
+        row.dedup_by_key(|(slot, _)| *slot);
+        self.rows.push(row);
+        Ok(())
+    }
+
+    /// The same algebra with each number replaced by its image.
+    pub fn try_map<F>(&self, image: impl Fn(&E) -> Option<F>) -> Option<LocalAlgebra<F>> {
+        let map_row = |row: &Vec<(Slot, E)>| row.iter().map(|(slot, x)| Some((*slot, image(x)?))).collect();
+        Some(LocalAlgebra {
+            acting: self.acting.clone(),
+            places: self.places.clone(),
+            basis: self.basis.clone(),
+            indices: self.indices.clone(),
+            children: self.children.clone(),
+            rows: self.rows.iter().map(map_row).collect::<Option<_>>()?,
+        })
+    }
+
+    /// The number of the commutation relation of the acting variables in these two places, applied
+    /// to basis element `s`.
+    fn relation(&self, s: usize, (low, high): (usize, usize)) -> usize {
+        let count = self.acting.len();
+        s * (count * (count - 1) / 2) + high * (high - 1) / 2 + low
+    }
+
+    /// The slot's column of H: the coefficients of ν_kj in the relations
+    /// Σ_j ν_kj·(M_l)_js − ν_lj·(M_k)_js = 0, one for each s and each pair k < l.
+    pub fn commutation_column<R: Ring<Element = E>>(&self, ring: &R, slot: Slot) -> Sparse<E> {
+        let Some(k) = self.places[slot.variable] else {
+            return Vec::new();
+        };
+        let entries = self.rows[slot.element].iter().filter_map(|(lower, value)| {
+            let l = self.places[lower.variable].filter(|&l| l != k)?;
+            let signed = if k < l { value.clone() } else { ring.neg(value) };
+            Some((self.relation(lower.element, (k.min(l), k.max(l))), signed))
+        });
+        let mut column: Sparse<E> = entries.collect();
+        column.sort_by_key(|(relation, _)| *relation);
+        column
+    }
+
+    /// The nonzero entries in row `i` of the commutators M_k·M_l − M_l·M_k, by relation.
+    pub fn commutators<R: Ring<Element = E>>(&self, ring: &R, i: usize) -> Sparse<E> {
+        let mut sum = Accumulator::default();
+        for (slot, value) in &self.rows[i] {
+            sum.add_multiple(ring, value, &self.commutation_column(ring, *slot));
+        }
+        sum.take(ring)
+    }
+}

@@ -1,0 +1,93 @@
+//! Monomials, polynomials, local algebras and Taylor models, on examples that are worked by hand.
+
+use malachite::Rational;
+
+use super::taylor::{Model, Taylor};
+use super::*;
+use crate::kernel::number::{Balls, Embedding, Enclosing, Gaussians, Magnitude, Rationals, Ring, gaussian};
+use crate::kernel::system::{Program, System};
+use crate::kernel::testing::{is_just_above, monomial, number, polynomial};
+
+const BALLS: Balls = Balls { precision: 100 };
+
+#[test]
+fn a_monomial_has_one_form() {
+    for powers in [vec![(0, 1), (0, 1)], vec![(1, 1), (0, 1)], vec![(0, 0)], vec![(0, 50_000), (1, 50_001)]] {
+        assert!(Monomial::try_from(powers).is_err());
+    }
+    assert!(Monomial::try_from(vec![(0, 50_000), (1, 50_000)]).is_ok());
+    let names = ["x", "y"].map(String::from);
+    assert_eq!([monomial(&[]).text(&names), monomial(&[1, 0, 1]).text(&names)], ["1", "x*y^2"]);
+    assert!(monomial(&[0, 1]).divides(&monomial(&[0, 1, 1])) && !monomial(&[0, 0]).divides(&monomial(&[0, 1, 1])));
+}
+
+#[test]
+fn only_nonzero_constants_are_invertible_polynomials() {
+    let ring = Polynomials::new(Gaussians);
+    assert_eq!(ring.inverse(&polynomial("4")), Some(polynomial("1/4")));
+    assert!(["0", "x", "1 + x"].iter().all(|text| ring.inverse(&polynomial(text)).is_none()));
+    assert!(ring.is_zero(&polynomial("x - x")) && !ring.is_zero(&ring.one()));
+    assert_eq!(Polynomials::new(BALLS).square_root(&9u32.into())[&Monomial::one()].center(), gaussian(3));
+}
+
+#[test]
+fn enclosures_that_hold_a_singular_matrix_are_not_invertible() {
+    let entry = |radius| BALLS.widen(&BALLS.one(), radius);
+    assert!(is_invertible(&BALLS, &[vec![(0, entry(Magnitude::power_of_two(-1)))]]));
+    assert!(!is_invertible(&BALLS, &[vec![(0, entry(Magnitude::ONE))]]));
+}
+
+fn slot(element: usize, variable: usize) -> Slot {
+    Slot { element, variable }
+}
+
+fn row(entries: &[(Slot, i32)]) -> Vec<(Slot, Rational)> {
+    entries.iter().map(|&(slot, x)| (slot, x.into())).collect()
+}
+
+#[test]
+fn duality_fixes_a_functional_on_the_basis() {
+    let mut algebra = LocalAlgebra::new(3, |k| k < 2);
+    algebra.push(&Rationals, monomial(&[0]), row(&[(slot(0, 0), 7), (slot(0, 1), 5), (slot(0, 2), 3)])).unwrap();
+    algebra.push(&Rationals, monomial(&[1]), row(&[(slot(0, 0), 2), (slot(0, 2), 0)])).unwrap();
+    assert_eq!(algebra.row(1), row(&[(slot(0, 0), 1), (slot(0, 2), 3)]));
+    assert_eq!(algebra.row(2), row(&[(slot(0, 1), 1)]));
+    // The third variable has no matrix, and there is no fourth.
+    for outside in [slot(1, 2), slot(0, 3), slot(3, 0)] {
+        assert_eq!(algebra.push(&Rationals, monomial(&[0, 1]), row(&[(outside, 1)])), Err(BasisError::Grading));
+    }
+    algebra.push(&Rationals, monomial(&[0, 1]), Vec::new()).unwrap();
+    // The relation is ν(x·y) − ν(y·x), with the sign of ν_kj·(M_l)_js for k < l.
+    assert_eq!(algebra.commutation_column(&Rationals, slot(2, 0)), [(0, Rational::from(1))]);
+    assert_eq!(algebra.commutation_column(&Rationals, slot(1, 1)), [(0, Rational::from(-1))]);
+}
+
+/// The model of order 2 on the disc of radius 1/2.
+fn model(equation: &str) -> Option<Model> {
+    let (system, radii) = (System::new(["x"], [equation]).unwrap(), [Magnitude::power_of_two(-1)]);
+    let taylor = Taylor::new(BALLS, 2, &radii);
+    Program::new(&system, &taylor).evaluate(&[taylor.model(Polynomials::new(BALLS).variable(0))])?.pop()
+}
+
+#[test]
+fn taylor_models_follow_the_specified_rules() {
+    for (equation, coefficients, tail) in [
+        ("(1 + x)^2", ["1", "2", "1"], "0"),
+        ("(1 + x)^3", ["1", "3", "3"], "1/8"),
+        ("(1 + x^3)*(2 - x^4)", ["2", "0", "0"], "41/128"),
+        ("x^3 - x^3", ["0", "0", "0"], "1/4"),
+        // D·3^⌈W⌉·W³/3!, with W = 1/2 and W = 3/2.
+        ("exp(x)", ["1", "1", "1/2"], "1/16"),
+        ("sin(3*x)", ["0", "3", "0"], "81/16"),
+        ("cos(3*x)", ["1", "0", "-9/2"], "81/16"),
+    ] {
+        let found = model(equation).unwrap();
+        assert!(is_just_above(found.tail, &number(tail)), "{equation}: {}", found.tail.to_f64_up());
+        for (k, text) in coefficients.into_iter().enumerate() {
+            let coefficient = found.polynomial.get(&monomial(&vec![0; k])).cloned().unwrap_or_else(|| BALLS.zero());
+            let error = BALLS.sub(&coefficient, &BALLS.number(&gaussian(number(text))));
+            assert!(error.upper() < Magnitude::power_of_two(-90), "{equation}, degree {k}");
+        }
+    }
+    assert!(model("exp(131000*x)").is_some() && model("exp(131071*x)").is_none());
+}

@@ -1,0 +1,145 @@
+//! One claim that the checker has accepted.
+
+use serde::Serialize;
+
+use super::ExactPoint;
+use crate::kernel::certificate::division::Chart;
+use crate::kernel::certificate::{Center, Decimal, Inequality, Method, Number, Radii, Statement};
+
+/// What a claim is about.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize)]
+#[serde(rename_all = "snake_case")]
+#[non_exhaustive]
+pub enum ClaimKind {
+    /// The system itself has an isolated root of the stated structure within the radius.
+    Root,
+    /// A system within the perturbation has such a root. Nothing is said of the system's own zeros.
+    Nearby,
+    /// The system has the stated number of zeros in an inner region, and no other in an outer one.
+    Cluster,
+}
+
+/// A closed box, in the maximum norm, that holds exactly one zero.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+#[non_exhaustive]
+pub struct ZeroBox {
+    /// The real and imaginary part of each coordinate.
+    pub center: Center,
+    /// The radius.
+    pub radius: Decimal,
+}
+
+/// The inner and the outer region of a `cluster` claim, as its proof gives them.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Regions {
+    pub chart: Chart,
+    pub shapes: [Shape; 2],
+}
+
+/// A region in the coordinates of a chart.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Shape {
+    /// The polydisc of these radii.
+    Polydisc(Vec<Number>),
+    /// The image of a ball under the inflation that has a scale and a weight for each variable.
+    Inflated { variables: Vec<(Number, u32)>, radius: Number },
+}
+
+/// What a method has proved besides its statement.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Details {
+    pub exact_root: Option<ExactPoint>,
+    pub zeros: Vec<ZeroBox>,
+    pub regions: Option<Regions>,
+}
+
+/// A proved claim. Its radii are in the maximum norm, around the centre of its result.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Claim {
+    pub(in crate::kernel::check) method: Method,
+    pub(in crate::kernel::check) statement: Statement<Decimal>,
+    pub(in crate::kernel::check) details: Details,
+    pub(in crate::kernel::check) inequalities: Vec<Inequality>,
+}
+
+impl Claim {
+    pub(crate) fn statement(&self) -> &Statement<Decimal> {
+        &self.statement
+    }
+
+    /// For `cluster`, the regions as the proof gives them.
+    pub(crate) fn regions(&self) -> Option<&Regions> {
+        self.details.regions.as_ref()
+    }
+
+    /// What the claim is about.
+    pub fn kind(&self) -> ClaimKind {
+        match self.statement {
+            Statement::Root { .. } => ClaimKind::Root,
+            Statement::Nearby { .. } => ClaimKind::Nearby,
+            Statement::Cluster { .. } => ClaimKind::Cluster,
+        }
+    }
+
+    /// How it was proved.
+    pub fn method(&self) -> Method {
+        self.method
+    }
+
+    /// For `root` and `nearby`, a bound on the distance from the centre to the root.
+    pub fn radius(&self) -> Option<&Decimal> {
+        match &self.statement {
+            Statement::Root { radius, .. } | Statement::Nearby { radius, .. } => Some(radius),
+            Statement::Cluster { .. } => None,
+        }
+    }
+
+    /// For `nearby`, a bound on the Euclidean norm of all ε in the system f − Σ ε·(x − ξ)^β.
+    pub fn perturbation(&self) -> Option<&Decimal> {
+        match &self.statement {
+            Statement::Nearby { perturbation, .. } => Some(perturbation),
+            _ => None,
+        }
+    }
+
+    /// For `cluster`, bounds on the number of zeros in the inner region, with multiplicity.
+    pub fn count(&self) -> Option<std::ops::RangeInclusive<usize>> {
+        match self.statement {
+            Statement::Cluster { at_least, at_most, .. } => Some(at_least..=at_most),
+            _ => None,
+        }
+    }
+
+    fn radii(&self) -> Option<&Radii<Decimal>> {
+        match &self.statement {
+            Statement::Cluster { radii, .. } => radii.as_ref(),
+            _ => None,
+        }
+    }
+
+    /// For `cluster`, the radius within which the zeros lie, unless the regions are not boxes.
+    pub fn inner_radius(&self) -> Option<&Decimal> {
+        self.radii().map(|radii| &radii.inner)
+    }
+
+    /// For `cluster`, the radius within which there is no other zero, unless the regions are not boxes.
+    pub fn outer_radius(&self) -> Option<&Decimal> {
+        self.radii().map(|radii| &radii.outer)
+    }
+
+    /// For `algebraic`, the root itself.
+    pub fn exact_root(&self) -> Option<&ExactPoint> {
+        self.details.exact_root.as_ref()
+    }
+
+    /// For `cluster`, a box around each zero, where they are proved to be simple.
+    pub fn zeros(&self) -> &[ZeroBox] {
+        &self.details.zeros
+    }
+
+    /// The inequalities that the checker has shown.
+    pub fn inequalities(&self) -> &[Inequality] {
+        &self.inequalities
+    }
+}

@@ -1,0 +1,84 @@
+//! The `krawczyk` method: a simple root of a square system. `proofs/krawczyk.md` has the proof.
+
+use super::{Finding, Ledger, Refusal, balls, require};
+use crate::kernel::algebra::Inverse;
+use crate::kernel::certificate::{Krawczyk, Statement};
+use crate::kernel::number::{Compensated, CompensatedDiscs, Discs, Embedding, Enclosing, Gaussian, Magnitude, Ring};
+use crate::kernel::system::{Program, System};
+
+const CONTRACTION: &str = "krawczyk.contraction";
+
+pub fn verify(system: &System, center: &[Gaussian], proof: &Krawczyk, ledger: &mut Ledger) -> Result<Finding, Refusal> {
+    require_simple_zero(system, &[], center, proof, ledger)?;
+    let statement = Statement::Root { radius: proof.radius.0.clone(), local_hilbert_function: vec![1] };
+    // The conjugate of the zero is a zero in the same box, and there is only one.
+    let is_real = system.is_real() && center.iter().all(|z| z.imaginary == 0u32);
+    Ok(Finding { is_real, ..Finding::new(statement) })
+}
+
+/// Refuses unless f − `offset` has exactly one zero in the closed box, and that is simple.
+/// Offsets that are left out are zero.
+pub fn require_simple_zero(
+    system: &System,
+    offset: &[Gaussian],
+    center: &[Gaussian],
+    proof: &Krawczyk,
+    ledger: &mut Ledger,
+) -> Result<(), Refusal> {
+    require(system.is_square(), "krawczyk.square", "the numbers of equations and variables differ")?;
+    require(proof.radius.0 > 0u32, "krawczyk.radius", "the radius is not positive")?;
+    let (radius, precise) = (Magnitude::above(&proof.radius.0), balls(proof.precision)?);
+    let in_doubles = || {
+        // The residual cancels, and needs the extra bits. The Jacobian does not.
+        let program = system.compensated();
+        let discs = |values: &[Compensated]| values.iter().map(Compensated::disc).collect::<Vec<_>>();
+        let (center, values) = residuals(&program, offset, center)?;
+        let rough = Program { system, ring: &Discs, constants: discs(&program.constants) };
+        image_radius(&rough, &discs(&center), &discs(&values), radius).filter(|image| *image < radius)
+    };
+    let in_balls = || {
+        let program = Program::new(system, &precise);
+        let (center, values) = residuals(&program, offset, center)?;
+        image_radius(&program, &center, &values, radius)
+    };
+    let image = (proof.precision <= CompensatedDiscs::PRECISION).then(in_doubles).flatten().or_else(in_balls);
+    let image =
+        image.ok_or_else(|| Refusal::new(CONTRACTION, "the Jacobian is singular, or a value is out of range"))?;
+    ledger.less(CONTRACTION, "contraction", image, Magnitude::below(&proof.radius.0))
+}
+
+type Vector<R> = Vec<<R as Ring>::Element>;
+
+/// Enclosures of the centre c, and of f(c) − `offset`.
+fn residuals<R: Embedding>(
+    program: &Program<R>,
+    offset: &[Gaussian],
+    center: &[Gaussian],
+) -> Option<(Vector<R>, Vector<R>)> {
+    let ring = program.ring;
+    let center: Vec<_> = center.iter().map(|z| ring.number(z)).collect();
+    let mut values = program.evaluate(&center)?;
+    for (value, constant) in values.iter_mut().zip(offset) {
+        *value = ring.sub(value, &ring.number(constant));
+    }
+    Some((center, values))
+}
+
+/// An upper bound on max_i (|R·f(c)|_i + ρ·Σ_k |I − R·J(X)|_ik), for an approximate inverse R.
+fn image_radius<R: Enclosing>(
+    program: &Program<R>,
+    center: &[R::Element],
+    residuals: &[R::Element],
+    radius: Magnitude,
+) -> Option<Magnitude> {
+    let ring = program.ring;
+    let region: Vec<_> = center.iter().map(|z| ring.widen(z, radius)).collect();
+    let jacobian = program.jacobian(&program.node_values(&region)?)?;
+    let (inverse, mut largest) = (Inverse::new(ring, &jacobian, Magnitude::add_up)?, Magnitude::ZERO);
+    for (row, defect) in inverse.rows.iter().zip(inverse.defects) {
+        let mut step = ring.zero();
+        row.iter().for_each(|(j, factor)| ring.add_product(&mut step, factor, &residuals[*j]));
+        largest = largest.max(ring.upper(&step)?.add_up(defect.mul_up(radius)));
+    }
+    Some(largest)
+}

@@ -1,0 +1,70 @@
+//! Residues, quotient rings and sparse vectors.
+
+use malachite::Rational;
+use malachite::base::num::factorization::traits::IsPrime;
+use proptest::collection::{btree_map, vec};
+use proptest::prelude::*;
+
+use crate::kernel::number::*;
+use crate::kernel::testing::{rational, seeded};
+
+fn numbers(values: &[i32]) -> Vec<Rational> {
+    values.iter().copied().map(Rational::from).collect()
+}
+
+fn sparse() -> impl Strategy<Value = Sparse<Rational>> {
+    btree_map(0..9usize, (-2..3i32).prop_map(Rational::from), 0..7).prop_map(Vec::from_iter)
+}
+
+fn dense(vector: &Sparse<Rational>) -> Vec<Rational> {
+    assert!(vector.is_sorted_by(|a, b| a.0 < b.0));
+    (0..9).map(|k| entry(vector, k).cloned().unwrap_or_default()).collect()
+}
+
+proptest! {
+    #![proptest_config(seeded(300))]
+
+    #[test]
+    fn residues_are_a_homomorphic_image(x in rational(200), y in rational(200)) {
+        for residues in Residues::ALL {
+            let [a, b] = [&x, &y].map(|z| residues.reduce(z).unwrap());
+            prop_assert_eq!(residues.mul(&a, &b), (u128::from(a) * u128::from(b) % u128::from(residues.prime())) as u64);
+            prop_assert_eq!(residues.reduce(&(&x * &y)), Some(residues.mul(&a, &b)));
+            prop_assert!(residues.is_zero(&residues.sub(&a, &a)) && residues.neg(&residues.zero()) == 0);
+            prop_assert_eq!(residues.inverse(&a).map(|x| residues.mul(&a, &x)), (x != 0).then(|| residues.one()));
+            prop_assert_eq!(residues.reduce(&(&x - &y)), Some(residues.sub(&a, &b)));
+        }
+    }
+
+    #[test]
+    fn a_quotient_is_its_values_at_the_roots(a in vec(-3..4i32, 0..6), b in vec(-3..4i32, 0..4), c in vec(-3..4i32, 0..3)) {
+        // 2·(t − 1)(t + 1)(t − 2).
+        let ring = Field::new(Rationals, &numbers(&[4, -2, -4, 2])).unwrap();
+        let roots = numbers(&[1, -1, 2]);
+        let values = |p: &[Rational]| roots.iter().map(|t| Rationals.horner(p, t)).collect::<Vec<_>>();
+        let ([x, y, z], [a, b, mut c]) = ([&a, &b, &c].map(|p| values(&numbers(p))), [a, b, c].map(|p| ring.element(numbers(&p))));
+        ring.add_product(&mut c, &a, &ring.neg(&b));
+        prop_assert!(c.len() <= ring.degree() && c.last().is_none_or(|last| *last != 0));
+        prop_assert_eq!(values(&c), (0..3).map(|k| &z[k] - &x[k] * &y[k]).collect::<Vec<_>>());
+        let inverses: Option<Vec<_>> = x.iter().map(|x| Rationals.inverse(x)).collect();
+        prop_assert_eq!(ring.inverse(&a).map(|inverse| values(&inverse)), inverses);
+    }
+
+    #[test]
+    fn sparse_sums_are_the_dense_ones(mut a in sparse(), b in sparse(), factor in -2..3i32) {
+        let (factor, mut sum) = (Rational::from(factor), Accumulator::default());
+        let expected: Vec<_> = dense(&a).iter().zip(dense(&b)).map(|(x, y)| x + &factor * y).collect();
+        a.iter().for_each(|(k, x)| sum.add(&Rationals, *k, x.clone()));
+        sum.add_multiple(&Rationals, &factor, &b);
+        add_multiple(&Rationals, &mut a, &factor, &b);
+        let taken = sum.take(&Rationals);
+        prop_assert!(dense(&a) == expected && dense(&taken) == expected);
+        prop_assert!(taken.iter().all(|(_, x)| *x != 0) && sum.take(&Rationals).is_empty());
+    }
+}
+
+#[test]
+fn the_moduli_are_prime() {
+    assert!(Residues::ALL.iter().all(|residues| residues.prime().is_prime()));
+    assert_eq!(Residues::ALL[0].reduce(&Rational::from_unsigneds(1, Residues::ALL[0].prime())), None);
+}

@@ -1,0 +1,134 @@
+//! What each text means, and what the grammar refuses.
+
+use super::*;
+use crate::kernel::number::{Balls, Embedding, Gaussian, Magnitude, Ring, gaussian};
+use crate::kernel::testing::number;
+
+const BALLS: Balls = Balls { precision: 200 };
+
+fn system(equation: &str) -> Result<System, SystemError> {
+    System::new(["x", "y_1"], [equation])
+}
+
+/// Compares the equation's value and its two derivatives at (2, 3) with real numbers.
+fn assert_jet(equation: &str, expected: &[&str]) {
+    let system = system(equation).unwrap();
+    let program = Program::new(&system, &BALLS);
+    let values = program.node_values(&[2, 3].map(|x| BALLS.number(&gaussian(x)))).unwrap();
+    let row = program.jacobian(&values).unwrap().remove(0);
+    let slope = |k| crate::kernel::number::entry(&row, k).cloned().unwrap_or_else(|| BALLS.zero());
+    for (found, text) in [program.outputs(&values).remove(0), slope(0), slope(1)].iter().zip(expected) {
+        let error = BALLS.sub(found, &BALLS.number(&gaussian(number(text))));
+        assert!(error.upper() < Magnitude::power_of_two(-100), "{equation}: {} is not {text}", found.center());
+    }
+}
+
+#[test]
+fn each_text_has_its_value() {
+    for (equation, value) in [
+        ("-x^2 + 1", "-3"),
+        ("2/3*x = y_1 - 1", "-2/3"),
+        ("x - 2^-2", "1.75"),
+        ("x - -2^2", "6"),
+        ("x*+-+-y_1 --- 1", "5"),
+        ("x*I*I + 5*0^0 + y_1^0", "4"),
+        ("x/(1 + I)*(1 + I)", "2"),
+        ("x/sqrt(2)^3*sqrt(9/2)", "1.5"),
+        ("x*sqrt(-2)*sqrt(-8) + sqrt(-4/9)*I + sqrt(0)", "-26/3"),
+        ("(2*x*y_1)^2 - (x + 1)^5*y_1", "-585"),
+        ("x^70/2^69 + x^64/2^64", "3"),
+        (".5e1*x\t+ 1E+1 + 20e-1", "22"),
+        ("(2/3)^-2 + 2^(1 + 1)", "6.25"),
+    ] {
+        assert_jet(equation, &[value]);
+    }
+}
+
+#[test]
+fn derivatives_follow_the_rules() {
+    assert_jet("x^3*y_1 - 5*y_1", &["9", "36", "3"]);
+    assert_jet("(x + y_1)^2*(x - y_1)", &["-25", "15", "-35"]);
+    assert_jet("exp(x*y_1 - 6) + sin(2*x - 4)", &["1", "5", "2"]);
+    assert_jet("cos(x)^2 + sin(x)^2 + cos(y_1 - 3)", &["2", "0", "0"]);
+}
+
+#[test]
+fn a_fault_is_named_with_its_column() {
+    for (equation, at, words) in [
+        ("", 1, "ends too early"),
+        ("x +", 4, "ends too early"),
+        ("2x", 2, "operator is missing"),
+        ("x (x)", 3, "operator is missing"),
+        ("2e", 2, "operator is missing"),
+        ("x)", 2, "unexpected ')'"),
+        ("x=1=2", 4, "unexpected '='"),
+        ("x*^2", 3, "not '^'"),
+        ("x^2^3", 4, "ambiguous"),
+        ("1/x", 3, "can divide"),
+        ("x^-1", 3, "can divide"),
+        ("x/(1 - 1)", 3, "division by zero"),
+        ("x^0.5", 3, "whole number"),
+        ("x^x", 3, "whole number"),
+        ("x^I", 3, "whole number"),
+        ("sqrt(x)", 1, "rational"),
+        ("sqrt(I)", 1, "rational"),
+        ("x + (x", 5, "never closed"),
+        ("(x 2)", 4, "expected an operator"),
+        ("exp x", 5, "expected '('"),
+        ("é + x\n", 6, "unexpected character"),
+        ("x + y", 5, "not one of the variables"),
+    ] {
+        let Err(SystemError::Equation { equation: 1, column, cause }) = system(equation) else { panic!("{equation}") };
+        assert!(column == at && cause.contains(words), "{equation}: {column}, {cause}");
+    }
+}
+
+#[test]
+fn the_limits_on_an_equation_are_inclusive() {
+    let nested = |depth| format!("{}x{} + (x)", "(".repeat(depth), ")".repeat(depth));
+    for (within, beyond) in [
+        ("x^100000", "x^100001"),
+        ("x^50000*y_1^50000", "x^50000*y_1^50001"),
+        ("(x^1000 + 1)^100", "(x^1000 + 1)^101"),
+        ("(sqrt(2) + 1)^100000", "(sqrt(2) + 1)^100000*sqrt(3)"),
+        ("x*1^1000000", "x*1^1000001"),
+        ("x*16^1000000", "x*256^1000000"),
+        (&nested(200), &nested(201)),
+    ] {
+        assert!(system(within).is_ok() && system(beyond).is_err(), "{within}");
+    }
+}
+
+#[test]
+fn the_deepest_brackets_leave_room_on_a_threads_stack() {
+    let read = || system(&format!("{}x{}", "exp(".repeat(200), ")".repeat(200))).is_ok();
+    assert!(std::thread::Builder::new().stack_size(3 << 19).spawn(read).unwrap().join().unwrap());
+}
+
+#[test]
+fn names_are_distinct_words_and_not_reserved() {
+    for names in [["x", "x"], ["x", "I"], ["x", "sqrt"], ["x", "cos"], ["x", "1y"], ["x", "y'"], ["x", "_y"], ["x", ""]]
+    {
+        assert_eq!(System::new(names, ["x"]).unwrap_err(), SystemError::Variable(names[1].to_owned()));
+    }
+    assert_eq!(System::new(["x"], [""; 0]).unwrap_err(), SystemError::Size);
+    assert_eq!(System::new([""; 0], ["1"]).unwrap_err(), SystemError::Size);
+}
+
+#[test]
+fn a_degree_is_that_of_the_text() {
+    for (equation, degree) in [("7", 0), ("sqrt(2)*x^2*y_1 + x", 3), ("(x*y_1 + 1)^3*(x - x)", 7)] {
+        let system = system(equation).unwrap();
+        assert_eq!(system.degree(system.outputs()[0]), degree);
+    }
+}
+
+#[test]
+fn monomials_share_their_nodes_and_end_in_a_variable_or_a_root() {
+    let system = system("sqrt(2)*x*(y_1 + 1) + x^64 + x^63").unwrap();
+    let is_simple = |node: usize| matches!(system.nodes()[node], Node::Variable(_) | Node::Constant(_));
+    let right = system.nodes().iter().filter_map(|node| if let Node::Product(_, v) = node { Some(*v) } else { None });
+    assert_eq!(right.map(is_simple).collect::<Vec<_>>(), [true; 2 + 63]);
+    let point: [Gaussian; 1] = [gaussian(1)];
+    assert!(Program::new(&system, &BALLS).evaluate(&point.map(|z| BALLS.number(&z))).is_none());
+}

@@ -1,0 +1,5 @@
+//! Proved results for people and for other programs.
+
+pub mod compare;
+pub mod export;
+pub mod report;

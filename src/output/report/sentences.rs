@@ -1,0 +1,158 @@
+//! The wording of claims, shared by the text summary and the reports.
+
+use crate::input::words::{counted, joined};
+use crate::kernel::certificate::Decimal;
+use crate::kernel::check::{Claim, ClaimKind};
+use crate::kernel::summary::{Outcome, Summary, Verdict};
+
+/// How mathematics is set in a sentence.
+pub trait Notation {
+    fn number(&self, value: &Decimal) -> String;
+    /// An expression in `.poly` syntax.
+    fn formula(&self, text: &str) -> String;
+    /// Words that may hold users' names.
+    fn prose(&self, text: &str) -> String;
+}
+
+/// The least and the most zeros that the `cluster` claims of a result allow, if it has such a claim.
+pub fn cluster_count(result: &Outcome) -> Option<(usize, usize)> {
+    let counts = result.claims().iter().filter_map(Claim::count).map(|count| count.into_inner());
+    counts.min_by_key(|&(least, most)| (least == 0, most.saturating_sub(least)))
+}
+
+fn zeros(least: usize, most: usize) -> String {
+    match least {
+        _ if least == most => format!("exactly {}", counted(most, "zero")),
+        0 => format!("at most {}", counted(most, "zero")),
+        _ => format!("between {least} and {most} zeros"),
+    }
+}
+
+/// The verdict, in a few words.
+pub fn headline(result: &Outcome) -> String {
+    let multiplicity = result.multiplicity().unwrap_or(0);
+    let reality = result.real().map_or("", |is_real| if is_real { ", real" } else { ", not real" });
+    match result.verdict() {
+        Verdict::Simple => format!("simple root{reality}"),
+        Verdict::Singular => format!("singular root of multiplicity {multiplicity}{reality}"),
+        Verdict::Cluster => {
+            let (least, most) = cluster_count(result).unwrap_or_default();
+            format!("cluster of {}", zeros(least, most))
+        }
+        Verdict::Nearby => format!("root of multiplicity {multiplicity} of a nearby system"),
+        Verdict::NoRoot => "no root".to_owned(),
+        Verdict::NotIsolated => "seems to lie on a curve or surface of zeros (not proved)".to_owned(),
+        Verdict::Undecided => "undecided".to_owned(),
+    }
+}
+
+/// What a claim says, as one sentence.
+pub fn claim(result: &Outcome, claim: &Claim, notation: &impl Notation) -> String {
+    let root = match result.multiplicity() {
+        Some(1) | None => "a simple root".to_owned(),
+        Some(multiplicity) => format!("an isolated root of multiplicity {multiplicity}"),
+    };
+    let is_zero = |bound: &Decimal| *bound.value() == 0u32;
+    let near = |radius: &Decimal| match is_zero(radius) {
+        true => "at the centre".to_owned(),
+        false => format!("within {} of the centre", notation.number(radius)),
+    };
+    let place = claim.radius().map(near).unwrap_or_default();
+    let (least, most) = claim.count().map_or((0, 0), |count| count.into_inner());
+    match (claim.kind(), claim.inner_radius().zip(claim.outer_radius())) {
+        (ClaimKind::Root, _) => format!("The system has {root} {place}."),
+        (ClaimKind::Nearby, _) if claim.perturbation().is_some_and(is_zero) => {
+            format!("The system, with a perturbation of 0, has {root} {place}.")
+        }
+        (ClaimKind::Nearby, _) => {
+            let distance = claim.perturbation().map(|size| notation.number(size)).unwrap_or_default();
+            format!(
+                "A system within {distance} of the given one has {root} {place}; this claim says nothing of the given system's own zeros."
+            )
+        }
+        (ClaimKind::Cluster, Some((_, outer))) if most == 0 => format!("The system has no zero {}.", near(outer)),
+        (ClaimKind::Cluster, Some((inner, outer))) => {
+            let others =
+                if inner < outer { format!(", and no other within {}", notation.number(outer)) } else { String::new() };
+            format!("The system has {}, counted with multiplicity, {}{others}.", zeros(least, most), near(inner))
+        }
+        (ClaimKind::Cluster, None) => {
+            let count = zeros(least, most);
+            format!(
+                "The system has {count}, counted with multiplicity, in the inner region of the proof, and no other in its outer region."
+            )
+        }
+    }
+}
+
+/// The regions of a `cluster` claim that has no radii.
+pub fn regions(claim: &Claim, notation: &impl Notation) -> Vec<String> {
+    let regions = claim.region_words().filter(|_| claim.inner_radius().is_none());
+    let sentences = regions.into_iter().flat_map(|regions| [("inner", regions.inner), ("outer", regions.outer)]);
+    sentences
+        .map(|(which, words)| format!("The {which} region: {}.", notation.prose(words.trim_end_matches('.'))))
+        .collect()
+}
+
+/// Which algebraic number the exact root is written in.
+pub fn generator(claim: &Claim, notation: &impl Notation) -> Option<String> {
+    let generator = claim.exact_root()?.generator.as_ref()?;
+    let center = joined(&generator.center[0], &generator.center[1]);
+    let [name, polynomial, center] =
+        [&generator.name, &generator.polynomial, &center].map(|text| notation.formula(text));
+    // The radius is rounded up, and the wider disc may hold another root.
+    Some(format!(
+        "Here {name} is the root of {polynomial} nearest to {center}, which is within {} of it.",
+        notation.number(&generator.radius)
+    ))
+}
+
+/// The structure of a multiple root.
+pub fn structure(result: &Outcome) -> Option<String> {
+    let values = result.local_hilbert_function().filter(|values| values.len() > 1)?;
+    let runs = values.chunk_by(|a, b| a == b).map(|run| match run.len() {
+        ..8 => run.iter().map(usize::to_string).collect::<Vec<_>>().join(", "),
+        length => format!("{} ({length} times)", run[0]),
+    });
+    let (breadth, depth, values) = (result.breadth()?, result.depth()?, runs.collect::<Vec<_>>().join(", "));
+    let has_root = result.claims().iter().any(|claim| claim.kind() == ClaimKind::Root);
+    let subject = if has_root { "The root" } else { "The nearby system's root" };
+    Some(format!("{subject} has breadth {breadth}, depth {depth} and local Hilbert function {values}."))
+}
+
+/// The closing count.
+pub fn tally(summary: &Summary) -> String {
+    let results = summary.results();
+    let count = |verdict| results.iter().filter(|result| result.verdict() == verdict).count();
+    let is_root = |result: &&Outcome| matches!(result.verdict(), Verdict::Simple | Verdict::Singular);
+    let roots = || results.iter().filter(is_root);
+    let real = roots().filter(|result| result.real() == Some(true)).count();
+    let open = roots().filter(|result| result.real().is_none()).count();
+    let open = if open > 0 { format!(" ({open} more may be)") } else { String::new() };
+    let multiplicity: usize = roots().filter_map(Outcome::multiplicity).sum();
+    let occupied = roots().count() + count(Verdict::Cluster);
+    // Results that are not proved distinct may be one root counted twice.
+    let bound = if summary.distinct() < occupied && roots().count() > 1 { "at most " } else { "" };
+    let mut parts = vec![
+        format!("{} simple", count(Verdict::Simple)),
+        format!("{} singular", count(Verdict::Singular)),
+        format!("{real} real{open}"),
+        format!("total multiplicity {bound}{multiplicity}"),
+    ];
+    let others = [
+        (Verdict::Cluster, counted(count(Verdict::Cluster), "cluster")),
+        (Verdict::Nearby, format!("{} of a nearby system only", count(Verdict::Nearby))),
+        (Verdict::NoRoot, format!("{} with no root", count(Verdict::NoRoot))),
+        (Verdict::NotIsolated, format!("{} seemingly not isolated", count(Verdict::NotIsolated))),
+    ];
+    parts.extend(others.into_iter().filter(|(verdict, _)| count(*verdict) > 0).map(|(_, words)| words));
+    parts.push(format!("{} undecided", count(Verdict::Undecided)));
+    let distinct = match summary.distinct() {
+        _ if occupied < 2 => String::new(),
+        2 if occupied == 2 => " The two with zeros are proved distinct.".to_owned(),
+        distinct if distinct == occupied => format!(" All {occupied} with zeros are proved distinct."),
+        distinct => format!(" Only {distinct} of the {occupied} with zeros are proved distinct."),
+    };
+    let points = counted(results.iter().map(|result| result.points().len()).sum(), "point");
+    format!("{} from {points}: {}.{distinct}", counted(results.len(), "result"), parts.join(", "))
+}

@@ -1,0 +1,229 @@
+//! Simple roots of square systems: Newton's method, and `krawczyk` proofs.
+
+use num_complex::Complex64;
+use rug::ops::Pow;
+use rug::{Complex, Float};
+
+use crate::kernel::algebra::{Column, Elimination};
+use crate::kernel::certificate::{Decimal, Krawczyk, Number, Proof};
+use crate::kernel::limits;
+use crate::kernel::number::{Compensated, CompensatedDiscs, Embedding, Magnitude, Ring, ten_to};
+use crate::kernel::system::Program;
+use crate::search::numeric::floats::{Approximate, Doubles, Floats, from_rug};
+use crate::search::{Draft, Task, phase, places_for};
+
+/// A factored Jacobian.
+struct Linearization<R: Approximate> {
+    ring: R,
+    elimination: Elimination<R::Element>,
+}
+
+impl<R: Approximate> Linearization<R> {
+    /// The Jacobian at `point`, and the equations' values there.
+    fn new(program: &Program<R>, point: &[R::Element]) -> Option<(Self, Vec<R::Element>)> {
+        let (ring, values) = (*program.ring, program.node_values(point)?);
+        let (mut columns, mut scales) = (vec![Vec::new(); point.len()], Vec::new());
+        for (j, row) in program.jacobian(&values)?.into_iter().enumerate() {
+            scales.push(ring.norm(row.iter().map(|(_, x)| x)));
+            row.into_iter().for_each(|(k, x)| columns[k].push((j, x)));
+        }
+        let size = |j: usize, x: &R::Element| {
+            Magnitude::from_f64((ring.size(x) - scales[j]).exp2()).unwrap_or(Magnitude::ZERO)
+        };
+        Some((Self { ring, elimination: Elimination::factor(&ring, columns, size)? }, program.outputs(&values)))
+    }
+
+    fn solve(&mut self, values: Vec<R::Element>) -> Vec<R::Element> {
+        let mut solution = vec![self.ring.zero(); values.len()];
+        let mut column = Column::new(values.into_iter().enumerate().collect());
+        self.elimination.solve(&self.ring, &mut column).into_iter().for_each(|(k, x)| solution[k] = x);
+        solution
+    }
+}
+
+/// A simple root as Newton's method leaves it.
+#[derive(Clone, Debug)]
+pub struct SimpleRoot {
+    pub point: Vec<Complex>,
+    pub precision: u32,
+    /// log₂ of the last step, which is about the error.
+    pub error: f64,
+}
+
+/// Iterates until the steps stop shrinking fast. Returns log₂ of the last step, or of the rounding
+/// error if that is more, with its Jacobian.
+fn newton(program: &Program<Floats>, point: &mut [Complex]) -> Option<(f64, Linearization<Floats>)> {
+    let mut previous = f64::INFINITY;
+    loop {
+        let (mut jacobian, values) = Linearization::new(program, point)?;
+        let step = jacobian.solve(values);
+        let (size, floor) = (program.ring.norm(&step), rounding(program.ring, point));
+        point.iter_mut().zip(&step).for_each(|(x, change)| *x -= change);
+        if size < floor + 6.0 || size >= previous - 2.5 {
+            return Some((size.max(floor), jacobian)).filter(|_| size < f64::INFINITY);
+        }
+        previous = size;
+    }
+}
+
+/// log₂ of the error with which the ring holds `point`.
+fn rounding<R: Approximate>(ring: &R, point: &[R::Element]) -> f64 {
+    ring.norm(point).max(-f64::from(ring.precision())) - f64::from(ring.precision())
+}
+
+fn difference<R: Ring>(ring: &R, a: &[R::Element], b: &[R::Element]) -> Vec<R::Element> {
+    a.iter().zip(b).map(|(x, y)| ring.sub(x, y)).collect()
+}
+
+impl<R: Approximate> Linearization<R> {
+    /// Whether the start stands for `root`: it is within reach, and the system is still nearly
+    /// linear at several times its distance, so that no other zero is about as close.
+    fn is_meant(
+        &mut self,
+        task: &Task,
+        [start, root]: [&[R::Element]; 2],
+        error: f64,
+        evaluate: impl Fn(&[R::Element]) -> Option<Vec<R::Element>>,
+    ) -> bool {
+        let ring = self.ring;
+        let moved = ring.norm(&difference(&ring, root, start));
+        let radius = moved.max(error + 3.0) + 2.0;
+        let mut offset: Vec<_> =
+            (0..root.len()).map(|k| ring.mul(&ring.of_size(radius), &ring.double(phase(k)))).collect();
+        // An ill-conditioned system bends in most directions, but a second zero can lie only along
+        // the one into which it bends.
+        for _ in 0..3 {
+            let Some(values) = evaluate(&difference(&ring, root, &offset)).filter(|_| moved <= task.reach()) else {
+                break;
+            };
+            let bend: Vec<_> = self.solve(values).iter().zip(&offset).map(|(x, y)| ring.add(x, y)).collect();
+            let size = ring.norm(&bend);
+            if size < radius - 1.5 || size == f64::INFINITY {
+                return size < radius;
+            }
+            offset = bend.iter().map(|x| ring.mul(x, &ring.of_size(radius - size))).collect();
+        }
+        false
+    }
+}
+
+/// Newton's method in doubles, with residuals of twice their precision. The error is log₂ of the last step.
+fn find_in_doubles(task: &Task) -> Result<SimpleRoot, f64> {
+    let compensated = task.system.compensated();
+    let rounded = |values: &[Compensated]| {
+        values.iter().map(|x| x.disc().center()).map(|(re, im)| Complex64::new(re, im)).collect::<Vec<_>>()
+    };
+    let evaluate = |point: &[Complex64]| {
+        Some(rounded(&compensated.evaluate(&point.iter().map(|z| Compensated::exact(z.re, z.im)).collect::<Vec<_>>())?))
+    };
+    let program = Program { system: task.system, ring: &Doubles, constants: rounded(&compensated.constants) };
+    let start = task.start.doubles();
+    let (mut point, mut previous, mut kept) = (start.clone(), f64::INFINITY, None);
+    loop {
+        let is_fresh = kept.is_none();
+        let mut jacobian =
+            kept.take().or_else(|| Some(Linearization::new(&program, &point)?.0)).ok_or(f64::NEG_INFINITY)?;
+        let step = jacobian.solve(evaluate(&point).ok_or(f64::NEG_INFINITY)?);
+        let (size, floor) = (Doubles.norm(&step), rounding(&Doubles, &point));
+        if size < floor + 6.0 {
+            let precision = CompensatedDiscs::PRECISION;
+            let exact = |(x, change): (&Complex64, &Complex64)| {
+                Complex::with_val(precision, (x.re, x.im)) - Doubles.export(change)
+            };
+            let root =
+                SimpleRoot { point: point.iter().zip(&step).map(exact).collect(), precision, error: floor - 10.0 };
+            return Some(root).filter(|_| jacobian.is_meant(task, [&start, &point], floor, evaluate)).ok_or(floor);
+        }
+        if size < previous - 2.5 {
+            // So short a step hardly changes the Jacobian.
+            kept = (size < floor + 16.0).then_some(jacobian);
+            (point, previous) = (difference(&Doubles, &point, &step), size);
+        } else if is_fresh {
+            return Err(size);
+        }
+    }
+}
+
+fn find_precisely(task: &Task) -> Option<SimpleRoot> {
+    let floats = Floats { precision: 256 };
+    let program = Program::new(task.system, &floats);
+    let start: Vec<_> = task.start.iter().map(|z| floats.number(z)).collect();
+    let mut point = start.clone();
+    let (error, mut jacobian) = newton(&program, &mut point).filter(|(error, _)| *error < task.scale() - 128.0)?;
+    jacobian.is_meant(task, [&start, &point], error, |x| program.evaluate(x)).then_some(SimpleRoot {
+        point,
+        precision: floats.precision,
+        error,
+    })
+}
+
+/// The simple root that the start plainly stands for, if there is one.
+pub fn find(task: &Task) -> Option<SimpleRoot> {
+    match find_in_doubles(task) {
+        Ok(root) => Some(root),
+        // Steps this small may be rounding errors.
+        Err(step) if step < task.scale() - 18.0 => find_precisely(task),
+        Err(_) => None,
+    }
+}
+
+impl SimpleRoot {
+    /// A box of radius about 2^`radius`, whose centre is real if the root seems to be.
+    fn draft(&self, task: &Task, radius: f64) -> Draft {
+        let is_real = task.system.is_real() && self.imaginary_size() < self.error + 2.0;
+        let places = places_for(radius);
+        let scale = Float::with_val(self.precision + 16, 10).pow(places + 1);
+        let round = |x: &Float| {
+            let digits = Float::with_val(scale.prec(), x * &scale).to_integer().unwrap_or_default();
+            Decimal::new((from_rug(&digits), -places - 1))
+        };
+        let imaginary = |z: &Complex| if is_real { Decimal::new((0.into(), 0)) } else { round(z.imag()) };
+        let proof = Krawczyk { radius: Number(ten_to(-places)), precision: self.precision };
+        Draft {
+            center: self.point.iter().map(|z| [round(z.real()), imaginary(z)]).collect(),
+            proof: Proof::Krawczyk(proof),
+        }
+    }
+
+    fn imaginary_size(&self) -> f64 {
+        self.point.iter().filter_map(|z| z.imag().get_exp()).max().map_or(f64::NEG_INFINITY, f64::from)
+    }
+
+    /// Offers proofs of rising precision until one is accepted.
+    pub fn prove<T, E>(mut self, task: &Task, mut accept: impl FnMut(Draft) -> Result<T, E>) -> Option<Result<T, E>> {
+        let mut outcome = None;
+        let mut radius = task.accuracy();
+        let is_real_or_not = !(self.error + 2.0..radius + 1.0).contains(&self.imaginary_size());
+        if self.precision == CompensatedDiscs::PRECISION && radius > self.error + 8.0 && is_real_or_not {
+            match accept(self.draft(task, radius)) {
+                Ok(accepted) => return Some(Ok(accepted)),
+                refused => outcome = Some(refused),
+            }
+        }
+        for _ in 0..5 {
+            let bits = ((task.scale() - radius).max(0.0) * if outcome.is_some() { 2.0 } else { 1.0 }) as u32 + 128;
+            self.sharpen(task, bits.min(limits::PRECISION))?;
+            if self.imaginary_size() > self.error + 2.0 {
+                radius = radius.min(self.imaginary_size() - 8.0).max(self.error + 16.0);
+            }
+            match accept(self.draft(task, radius)) {
+                Ok(accepted) => return Some(Ok(accepted)),
+                refused => outcome = Some(refused),
+            }
+            radius -= (task.scale() - radius).clamp(32.0, 512.0);
+        }
+        outcome
+    }
+
+    /// Newton's method in precisions that double up to this one.
+    pub fn sharpen(&mut self, task: &Task, precision: u32) -> Option<()> {
+        if precision > 4 * self.precision {
+            self.sharpen(task, precision / 2 + 8)?;
+        }
+        let floats = Floats { precision: precision.max(self.precision) };
+        self.point = self.point.iter().map(|x| floats.import(x)).collect();
+        (self.error, _) = newton(&Program::new(task.system, &floats), &mut self.point)?;
+        self.precision = floats.precision;
+        Some(())
+    }
+}
