@@ -220,7 +220,7 @@ fn next_order(program: &Program<Floats>, series: &[Vec<Complex>], variables: &[C
                 (0..=order).for_each(|k| ring.add_product(&mut sum, at(k, a), at(order - k, b)));
                 sum
             }
-            Node::Call(..) => return None,
+            Node::Call(..) | Node::Power(..) => return None,
         };
         next.push(value);
     }

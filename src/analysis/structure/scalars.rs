@@ -5,7 +5,7 @@ use rug::Complex;
 
 use crate::kernel::certificate::Number;
 use crate::kernel::check::univariate_text;
-use crate::kernel::number::{Algebraic, Direction, Embedding, Field, Gaussian, Ring, format_rounded};
+use crate::kernel::number::{Algebraic, Direction, Embedding, Field, Gaussian, Magnitude, Ring, format_rounded};
 use crate::search::numeric::floats::{Approximate, Floats, to_exact};
 
 pub type Element<S> = <<S as Scalars>::Ring as Ring>::Element;
@@ -113,6 +113,14 @@ impl Embedding for Tolerant {
 
     fn square_root(&self, radicand: &Natural) -> Complex {
         self.floats.square_root(radicand)
+    }
+
+    fn pi(&self) -> Complex {
+        self.floats.pi()
+    }
+
+    fn uncertain(&self, middle: &Gaussian, _: Magnitude) -> Complex {
+        self.number(middle)
     }
 }
 

@@ -60,7 +60,8 @@ impl<'a, R: Ring> Expansion<'a, R> {
                     Node::Variable(variable) => row
                         .binary_search_by_key(&Slot { element: 0, variable }, |(slot, _)| *slot)
                         .map_or_else(|_| ring.zero(), |place| row[place].1.clone()),
-                    Node::Constant(_) | Node::Call(..) => ring.zero(),
+                    // `new` admits no function.
+                    Node::Constant(_) | Node::Call(..) | Node::Power(..) => ring.zero(),
                     Node::Sum(ref terms) => program.combine(terms, |operand| &new[operand]),
                     Node::Product(u, v) => {
                         let mut value = ring.zero();
@@ -117,7 +118,7 @@ impl<'a, R: Ring> Expansion<'a, R> {
         for node in program.system.nodes() {
             let mut slope = ring.zero();
             match *node {
-                Node::Variable(_) | Node::Constant(_) | Node::Call(..) => {}
+                Node::Variable(_) | Node::Constant(_) | Node::Call(..) | Node::Power(..) => {}
                 Node::Sum(ref terms) => slope = program.combine(terms, |operand| &slopes[operand]),
                 Node::Product(u, v) => {
                     ring.add_product(&mut slope, &self.values[0][v], &slopes[u]);

@@ -6,7 +6,7 @@ use std::collections::btree_map::Entry;
 use malachite::Natural;
 
 use super::Monomial;
-use crate::kernel::number::{Embedding, Gaussian, Ring};
+use crate::kernel::number::{Embedding, Gaussian, Magnitude, Ring};
 use crate::kernel::work;
 
 /// The nonzero coefficients, by monomial in graded order.
@@ -117,5 +117,13 @@ impl<R: Embedding> Embedding for Polynomials<R> {
 
     fn square_root(&self, radicand: &Natural) -> Self::Element {
         self.constant(self.base.square_root(radicand))
+    }
+
+    fn pi(&self) -> Self::Element {
+        self.constant(self.base.pi())
+    }
+
+    fn uncertain(&self, middle: &Gaussian, radius: Magnitude) -> Self::Element {
+        self.constant(self.base.uncertain(middle, radius))
     }
 }

@@ -6,10 +6,12 @@
 use malachite::Natural;
 
 use super::{Monomial, Polynomial, Polynomials};
-use crate::kernel::number::{Ball, Balls, Embedding, Function, Gaussian, Magnitude, Ring, gaussian};
+use crate::kernel::number::{
+    Ball, Balls, Embedding, Enclosing, Function, Gaussian, IMAGINARY_UNIT, Magnitude, Ring, function_series, gaussian,
+};
 use crate::kernel::work;
 
-/// exp, sin and cos are refused where their argument varies by this much on the polydisc.
+/// An entire function is refused where its argument varies by this much on the polydisc.
 const LARGEST_VARIATION: f64 = 65536.0;
 /// A smaller variation is rounded up to this, or nested calls would take exponents out of range.
 const LEAST_VARIATION: Magnitude = Magnitude::power_of_two(-(1 << 24));
@@ -30,7 +32,7 @@ pub fn norm_up<'a>(terms: impl IntoIterator<Item = (&'a Monomial, &'a Ball)>, ra
     }))
 }
 
-/// An entire function, by enclosures of its Taylor coefficients up to the order.
+/// A function that is analytic on the closed polydisc, by enclosures of its Taylor coefficients up to the order.
 #[derive(Clone, Debug)]
 pub struct Model {
     pub polynomial: Polynomial<Ball>,
@@ -112,39 +114,66 @@ impl Ring for Taylor<'_> {
         Model { polynomial: self.polynomials.mul(&a.polynomial, &b.polynomial), tail: self.product_tail(a, b) }
     }
 
-    fn inverse(&self, _: &Model) -> Option<Model> {
-        None
+    fn inverse(&self, a: &Model) -> Option<Model> {
+        self.call(Function::Reciprocal, a)
     }
 
-    /// F(a₀ + w) = Σ F⁽ᵏ⁾(a₀)·wᵏ/k!, by Horner's rule up to the order.
+    /// g(a₀ + w) = Σ c_k·wᵏ, by Horner's rule up to the order.
     fn call(&self, function: Function, a: &Model) -> Option<Model> {
         let balls = self.polynomials.base;
         let mut w = a.clone();
         let start = w.polynomial.remove(&Monomial::one()).unwrap_or_else(|| balls.zero());
-        let derivatives = if function == Function::Exp {
-            vec![balls.call(function, &start)?]
-        } else {
-            let (sin, cos) = (balls.call(Function::Sin, &start)?, balls.call(Function::Cos, &start)?);
-            let mut cycle = vec![sin.clone(), cos.clone(), balls.neg(&sin), balls.neg(&cos)];
-            cycle.rotate_left(usize::from(function == Function::Cos));
-            cycle
-        };
-        let derivative = |k: u32| self.constant(derivatives[k as usize % derivatives.len()].clone());
+        let value = balls.call(function, &start)?;
         let variation = norm_up(&w.polynomial, self.radii).add_up(w.tail);
-        let variation = if variation.is_zero() { variation } else { variation.max(LEAST_VARIATION) };
-        let ceiling = Some(variation.to_f64_up().ceil()).filter(|x| *x < LARGEST_VARIATION)?;
-        // The terms after the order sum to at most max|F⁽ᵏ⁾(a₀)|·e^‖w‖·‖w‖^(order + 1)/(order + 1)!.
-        let largest = derivatives.iter().map(Ball::upper).fold(Magnitude::ZERO, Magnitude::max);
-        let mut rest = largest.mul_up(Magnitude::from_count(3).pow_up(ceiling as u32)).mul_up(variation);
-        let mut sum = derivative(self.order);
-        for k in (1..=self.order).rev() {
-            let step = self.mul(&w, &self.constant(balls.inverse(&balls.number(&gaussian(k)))?));
-            sum = self.add(&self.mul(&sum, &step), &derivative(k - 1));
-            rest = rest.mul_up(variation).div_up(Magnitude::from_count(k + 1))?;
+        if variation.is_zero() {
+            return Some(self.constant(value));
         }
+        let call = |function, z: &Ball| balls.call(function, z);
+        let mut series = function_series(&balls, function, [&start, &value], self.order.max(1), call)?;
+        let sizes = [series[0].upper(), series[1].upper()];
+        let rest = series_tail_up(&balls, function, (&start, variation.max(LEAST_VARIATION)), sizes, self.order)?;
+        series.truncate(self.order as usize + 1);
+        let mut sum = self.horner(&series.into_iter().map(|c| self.constant(c)).collect::<Vec<_>>(), &w);
         sum.tail = sum.tail.add_up(rest);
         Some(sum)
     }
+}
+
+/// A bound on Σ |c_k|·Wᵏ over k above the order, for the series Σ c_k·wᵏ of g(a₀ + w), given bounds
+/// on |c₀| and |c₁|. None unless g is shown to be analytic within W of a₀.
+fn series_tail_up(
+    balls: &Balls,
+    function: Function,
+    (start, variation): (&Ball, Magnitude),
+    [value, slope]: [Magnitude; 2],
+    order: u32,
+) -> Option<Magnitude> {
+    let distance = |point: &Gaussian| {
+        let point = balls.number(point);
+        balls.sub(start, &point).lower().min(balls.add(start, &point).lower())
+    };
+    // A number d with |c_k| ≤ |c₁|·d^(1 − k).
+    let reach = match function {
+        Function::Exp | Function::Sin | Function::Cos | Function::Sinh | Function::Cosh => {
+            // The tail is at most max|g⁽ᵏ⁾(a₀)|·e^W·W^(order + 1)/(order + 1)!.
+            let ceiling = Some(variation.to_f64_up().ceil()).filter(|x| *x < LARGEST_VARIATION)?;
+            let bound = value.max(slope).mul_up(Magnitude::from_count(3).pow_up(ceiling as u32));
+            return (1..=order + 1).try_fold(bound, |rest, k| rest.mul_up(variation).div_up(Magnitude::from_count(k)));
+        }
+        Function::Tan | Function::Tanh => {
+            let two_thirds = Magnitude::from_count(2).div_up(Magnitude::from_count(3))?;
+            Magnitude::ONE.div_down(value.add_up(two_thirds))?
+        }
+        Function::Reciprocal | Function::Sqrt | Function::Log => start.lower(),
+        Function::Asin | Function::Acos => distance(&gaussian(1)),
+        Function::Atan => distance(&IMAGINARY_UNIT),
+    };
+    // W < d keeps the poles away. The series also converges across a cut, but to another branch.
+    if !matches!(function, Function::Reciprocal | Function::Tan | Function::Tanh) {
+        balls.call(function, &balls.widen(start, variation))?;
+    }
+    let ratio = variation.div_up(reach)?;
+    slope.mul_up(variation).mul_up(ratio.pow_up(order)).div_up(Magnitude::ONE.sub_down(ratio))
 }
 
 impl Embedding for Taylor<'_> {
@@ -154,5 +183,13 @@ impl Embedding for Taylor<'_> {
 
     fn square_root(&self, radicand: &Natural) -> Model {
         self.constant(self.polynomials.base.square_root(radicand))
+    }
+
+    fn pi(&self) -> Model {
+        self.constant(self.polynomials.base.pi())
+    }
+
+    fn uncertain(&self, middle: &Gaussian, radius: Magnitude) -> Model {
+        self.constant(self.polynomials.base.uncertain(middle, radius))
     }
 }

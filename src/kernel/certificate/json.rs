@@ -29,7 +29,16 @@ impl Certificate {
     #[cfg(feature = "search")]
     pub(crate) fn new(system: &crate::kernel::system::System, results: Vec<super::Entry>) -> Self {
         let (variables, equations) = (system.variables().to_vec(), system.equations().to_vec());
-        Self { record: Record { fatpoint_certificate: VERSION, variables, equations, results, hilbert: None } }
+        Self {
+            record: Record {
+                fatpoint_certificate: VERSION,
+                variables,
+                definitions: system.definitions().to_vec(),
+                equations,
+                results,
+                hilbert: None,
+            },
+        }
     }
 
     /// Reads a certificate, without checking it.

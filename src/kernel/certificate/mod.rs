@@ -38,6 +38,9 @@ pub struct Record {
     /// The version of the format.
     pub fatpoint_certificate: u32,
     pub variables: Vec<String>,
+    /// Names for expressions and for uncertain constants: each is the text after `let` in a `.poly` file.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub definitions: Vec<String>,
     /// In the syntax of `.poly` files.
     pub equations: Vec<String>,
     pub results: Vec<Entry>,

@@ -4,7 +4,7 @@ use crate::kernel::algebra::taylor::{Taylor, norm_up};
 use crate::kernel::algebra::{Monomial, Polynomial, Polynomials};
 use crate::kernel::certificate::division::{Chart, Row};
 use crate::kernel::certificate::{Number, Radii};
-use crate::kernel::check::{Refusal, balls, distance_up, require};
+use crate::kernel::check::{Refusal, balls, distance_up, not_analytic, require};
 use crate::kernel::number::{Ball, Balls, Embedding, Enclosing, Gaussian, Magnitude, Ring};
 use crate::kernel::system::{Program, System};
 use crate::kernel::{limits, work};
@@ -91,9 +91,9 @@ impl<'a> Coordinates<'a> {
         let point = self.center.iter().zip(&self.shear).enumerate().map(|(k, (center, shear))| {
             taylor.model(ring.add(&ring.add(shear, &ring.number(center)), &ring.variable(k)))
         });
-        let models = Program::new(self.system, &taylor).evaluate(&point.collect::<Vec<_>>());
-        let models =
-            models.ok_or_else(|| Refusal::new("taylor.range", "an argument of exp, sin or cos is too large"))?;
+        let program = Program::new(self.system, &taylor);
+        let values = program.try_node_values(&point.collect::<Vec<_>>());
+        let models = program.outputs(&values.map_err(|node| not_analytic(self.system, node, "taylor.range"))?);
         let (equations, tails) = models.into_iter().map(|model| (model.polynomial, model.tail)).unzip();
         Ok(Polydisc { radii, radii_down, equations, tails })
     }

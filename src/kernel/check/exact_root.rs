@@ -60,7 +60,7 @@ pub fn verify_witness(
 
 impl<'a> LocalRing<'a> {
     pub fn new(system: &System, proof: &'a ExactRoot, ledger: &mut Ledger) -> Result<Self, Refusal> {
-        require(system.is_polynomial(), "exact.polynomial", "the system has exp, sin or cos")?;
+        require(system.is_polynomial(), "exact.polynomial", "the system is not polynomial")?;
         let field = EmbeddedField::new(proof.field.as_ref(), ledger)?;
         let program = field.program(system)?;
         let point = proof.point.iter().map(|x| field.element(x)).collect::<Result<Vec<_>, _>>()?;

@@ -127,6 +127,7 @@ impl<'a> EmbeddedField<'a> {
                     self.record.and_then(|record| record.square_roots.iter().find(|(radicand, _)| radicand.0 == *n));
                 self.square_root(given.map(|(_, root)| root), n.into(), &balls.square_root(n))
             }
+            Constant::Pi | Constant::Uncertain(_) => Err(Refusal::new(CONSTANTS, "a constant is not algebraic")),
         };
         Ok(Program { system, ring: field, constants: system.constants().iter().map(embed).collect::<Result<_, _>>()? })
     }

@@ -1,10 +1,10 @@
 //! The `krawczyk` method: a simple root of a square system. `proofs/krawczyk.md` has the proof.
 
-use super::{Finding, Ledger, Refusal, balls, require};
+use super::{Finding, Ledger, Refusal, balls, not_analytic, require};
 use crate::kernel::algebra::Inverse;
 use crate::kernel::certificate::{Krawczyk, Statement};
 use crate::kernel::number::{Compensated, CompensatedDiscs, Discs, Embedding, Enclosing, Gaussian, Magnitude, Ring};
-use crate::kernel::system::{Program, System};
+use crate::kernel::system::{Node, Program, System};
 
 const CONTRACTION: &str = "krawczyk.contraction";
 
@@ -42,8 +42,15 @@ pub fn require_simple_zero(
         image_radius(&program, &center, &values, radius)
     };
     let image = (proof.precision <= CompensatedDiscs::PRECISION).then(in_doubles).flatten().or_else(in_balls);
-    let image =
-        image.ok_or_else(|| Refusal::new(CONTRACTION, "the Jacobian is singular, or a value is out of range"))?;
+    let image = image.ok_or_else(|| {
+        let region: Vec<_> = center.iter().map(|z| precise.uncertain(z, radius)).collect();
+        match Program::new(system, &precise).try_node_values(&region) {
+            Err(node) if !matches!(system.nodes()[node], Node::Call(function, _) if function.is_entire()) => {
+                not_analytic(system, node, "krawczyk.domain")
+            }
+            _ => Refusal::new(CONTRACTION, "the Jacobian is singular, or a value is out of range"),
+        }
+    })?;
     ledger.less(CONTRACTION, "contraction", image, Magnitude::below(&proof.radius.0))
 }
 

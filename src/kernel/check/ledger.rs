@@ -4,7 +4,8 @@ use thiserror::Error;
 
 use crate::kernel::certificate::{Decimal, Inequality};
 use crate::kernel::limits;
-use crate::kernel::number::{Balls, Direction, Magnitude};
+use crate::kernel::number::{Balls, Direction, Function, Magnitude};
+use crate::kernel::system::{Node, System};
 
 /// Why a certificate is not accepted: the hypothesis that does not hold, or could not be shown.
 #[derive(Clone, Debug, Error, PartialEq, Eq)]
@@ -35,6 +36,17 @@ impl Refusal {
 /// Refuses unless `holds`.
 pub fn require(holds: bool, hypothesis: &'static str, detail: &str) -> Result<(), Refusal> {
     if holds { Ok(()) } else { Err(Refusal::new(hypothesis, detail)) }
+}
+
+/// The refusal of a region on which a function or a power has no enclosure.
+pub fn not_analytic(system: &System, node: usize, hypothesis: &'static str) -> Refusal {
+    let obstacle = match system.nodes()[node] {
+        Node::Call(function, _) if function.is_entire() => "its argument is too large",
+        Node::Call(Function::Reciprocal, _) => "the divisor may be 0",
+        Node::Call(Function::Tan | Function::Tanh, _) => "its argument may be at a pole, or is too large",
+        _ => "its argument may be on the branch cut, or at its end",
+    };
+    Refusal::new(hypothesis, format!("{} is not shown to be analytic: {obstacle}", system.describe(node)))
 }
 
 /// The arithmetic at a working precision that a certificate asks for.

@@ -25,7 +25,7 @@ use malachite::base::num::arithmetic::traits::Abs;
 
 pub use accepted::{Claim, ClaimKind, Details, ExactPoint, Generator, HilbertBounds, Shape, ZeroBox, univariate_text};
 pub use distinct::{are_disjoint, count_distinct};
-pub use ledger::{Ledger, Refusal, balls, require};
+pub use ledger::{Ledger, Refusal, balls, not_analytic, require};
 
 use crate::kernel::certificate::{Center, Certificate, ClaimRecord, Decimal, Entry, Proof, Statement, exact_point};
 use crate::kernel::number::{Gaussian, Magnitude};
@@ -151,7 +151,8 @@ pub fn check_entry(system: &System, entry: &Entry) -> Result<Checked, Refusal> {
 impl Certificate {
     /// The system that the certificate is about.
     pub fn system(&self) -> Result<System, Refusal> {
-        let read = || System::new(&self.record.variables, &self.record.equations);
+        let read =
+            || System::with_definitions(&self.record.variables, &self.record.definitions, &self.record.equations);
         metered(|| read().map_err(|error| Refusal::new("format.system", error.to_string())))
     }
 }

@@ -7,7 +7,7 @@ use malachite::base::rounding_modes::RoundingMode;
 use malachite::{Integer, Natural, Rational};
 
 use super::{Embedding, Enclosing, Function, Gaussian, Magnitude, Ring, elementary, height_bits};
-use crate::kernel::work;
+use crate::kernel::{limits, work};
 
 /// The closed disc of this radius around `(re + i·im) · 2^exponent`.
 #[derive(Clone, Debug)]
@@ -26,6 +26,15 @@ impl Ball {
     pub fn center(&self) -> Gaussian {
         let part = |n: &Integer| Rational::from(n) << self.exponent;
         Gaussian { real: part(&self.re), imaginary: part(&self.im) }
+    }
+
+    /// The centre and the radius, unless one of them is too large or too small to be written out.
+    pub fn to_exact(&self) -> Option<(Gaussian, Rational)> {
+        let is_short = |exponent: i64| exponent.unsigned_abs() < limits::CONSTANT_BITS;
+        (is_short(self.exponent) && self.radius.exponent().is_none_or(is_short)).then(|| {
+            work::charge_rational(self.exponent.unsigned_abs(), self.exponent.unsigned_abs());
+            (self.center(), self.radius.to_rational())
+        })
     }
 
     /// The integer parts of the centre, if they are short, and the power of two that multiplies them.
@@ -66,6 +75,30 @@ impl Ball {
         self.center_down().sub_down(self.radius)
     }
 
+    /// Whether the centre has a negative real part.
+    pub(super) fn is_left_of_zero(&self) -> bool {
+        self.re < 0u32
+    }
+
+    /// Whether the disc is shown to miss the real numbers that are not positive.
+    pub(super) fn misses_negative_axis(&self) -> bool {
+        let distance = if self.re > 0u32 { self.center_down() } else { self.parts()[1].0.shifted(self.exponent) };
+        distance > self.radius
+    }
+
+    /// A point near the principal square root of the centre, and in the same closed quadrant.
+    pub(super) fn approx_square_root(&self, precision: u32) -> Self {
+        work::charge_product(4 * u64::from(precision), 4 * u64::from(precision));
+        let shift = 2 * i64::from(precision) - self.bits();
+        let shift = shift + (self.exponent - shift).rem_euclid(2);
+        let [re, im] = [&self.re, &self.im].map(|n| n.unsigned_abs_ref() << shift);
+        let larger = (((&re * &re + &im * &im).floor_sqrt() + re) >> 1u32).floor_sqrt().max(Natural::from(1u32));
+        let smaller = (im >> 1u32) / &larger;
+        let (re, im) = if self.re < 0u32 { (smaller, larger) } else { (larger, smaller) };
+        let im = Integer::from_sign_and_abs(self.im >= 0u32, im);
+        Self { re: re.into(), im, exponent: (self.exponent - shift) / 2, radius: Magnitude::ZERO }
+    }
+
     /// The disc times 2^shift, exactly.
     pub fn shifted(&self, shift: i64) -> Self {
         Self { exponent: self.exponent + shift, radius: self.radius.shifted(shift), ..self.clone() }
@@ -100,6 +133,27 @@ impl Balls {
             _ => {}
         }
         ball
+    }
+
+    /// `a` divided by a positive number.
+    pub(super) fn divided(&self, a: &Ball, divisor: u32) -> Ball {
+        work::charge_product(u64::from(self.precision), 64);
+        let shift = (i64::from(self.precision + u32::BITS) - a.bits()).max(0);
+        let [re, im] = [&a.re, &a.im].map(|n| (n << shift) / Integer::from(divisor));
+        let radius = a.radius.div_up(Magnitude::from_count(divisor)).unwrap_or(a.radius);
+        let exponent = a.exponent - shift;
+        self.round(Ball { re, im, exponent, radius: radius.add_up(Magnitude::power_of_two(exponent + 1)) })
+    }
+
+    /// atan(1/n) for n ≥ 2, by its alternating series, whose tail is below the first term left out.
+    fn arctangent_of_reciprocal(&self, n: u32) -> Ball {
+        let tolerance = Magnitude::power_of_two(-i64::from(self.precision));
+        let (mut sum, mut power, mut k) = (self.zero(), self.divided(&self.one(), n), 1);
+        while power.upper() > tolerance {
+            self.add_assign(&mut sum, &self.divided(&power, k));
+            (power, k) = (self.neg(&self.divided(&power, n * n)), k + 2);
+        }
+        self.widen(&sum, power.upper())
     }
 }
 
@@ -192,6 +246,17 @@ impl Embedding for Balls {
         let root = (radicand << (2 * u64::from(self.precision))).floor_sqrt();
         let exponent = -i64::from(self.precision);
         self.round(Ball { radius: Magnitude::power_of_two(exponent), ..Ball::exact(root.into(), exponent) })
+    }
+
+    /// Machin's formula, π = 16·atan(1/5) − 4·atan(1/239).
+    fn pi(&self) -> Ball {
+        let work = Self { precision: self.precision + 32 };
+        let [large, small] = [5, 239].map(|n| work.arctangent_of_reciprocal(n));
+        self.round(work.sub(&large.shifted(4), &small.shifted(2)))
+    }
+
+    fn uncertain(&self, middle: &Gaussian, radius: Magnitude) -> Ball {
+        self.widen(&self.number(middle), radius)
     }
 }
 

@@ -111,7 +111,11 @@ impl Ring for CompensatedDiscs {
     }
 
     fn inverse(&self, a: &Compensated) -> Option<Compensated> {
-        Some(Compensated { rest: Discs.inverse(&a.disc())?, ..self.zero() })
+        // 1/x = g + (1 − x·g)/x for any g, and the second term is small for a good guess.
+        let rough = Discs.inverse(&a.disc())?;
+        let (re, im) = rough.center();
+        let defect = self.sub(&self.one(), &self.mul(a, &Compensated::exact(re, im)));
+        Some(Compensated { re, im, rest: Discs.mul(&defect.disc(), &rough) })
     }
 }
 
@@ -124,5 +128,15 @@ impl Embedding for CompensatedDiscs {
     fn square_root(&self, radicand: &Natural) -> Compensated {
         let ball = Balls { precision: Self::PRECISION }.square_root(radicand);
         Compensated::around(&ball).unwrap_or_else(|| Compensated { rest: Discs.square_root(radicand), ..self.zero() })
+    }
+
+    fn pi(&self) -> Compensated {
+        let pi = Balls { precision: Self::PRECISION }.pi();
+        self.uncertain(&pi.center(), pi.radius())
+    }
+
+    fn uncertain(&self, middle: &Gaussian, radius: Magnitude) -> Compensated {
+        let number = self.number(middle);
+        Compensated { rest: Discs.widen(&number.rest, radius), ..number }
     }
 }

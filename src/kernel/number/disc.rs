@@ -37,7 +37,6 @@ impl Disc {
         Self { re, im, radius: 0.0 }
     }
 
-    #[cfg(any(test, feature = "search"))]
     pub fn center(&self) -> (f64, f64) {
         (self.re, self.im)
     }
@@ -119,6 +118,15 @@ impl Embedding for Discs {
     fn square_root(&self, radicand: &Natural) -> Disc {
         let root = Balls { precision: 64 }.square_root(radicand);
         self.widen(&self.number(&root.center()), root.radius())
+    }
+
+    fn pi(&self) -> Disc {
+        let pi = Balls { precision: 64 }.pi();
+        self.uncertain(&pi.center(), pi.radius())
+    }
+
+    fn uncertain(&self, middle: &Gaussian, radius: Magnitude) -> Disc {
+        self.widen(&self.number(middle), radius)
     }
 }
 

@@ -5,12 +5,14 @@ mod compensated;
 mod decimal;
 mod disc;
 mod elementary;
+mod function;
 mod interval;
 mod magnitude;
 mod quotient;
 mod rational;
 mod residues;
 mod ring;
+mod series;
 mod sparse;
 #[cfg(test)]
 mod tests;
@@ -24,12 +26,14 @@ pub use decimal::{
 #[cfg(feature = "search")]
 pub use decimal::{approx_from_digits, format_decimal, round_digits, to_digits};
 pub use disc::{Disc, Discs};
+pub use function::Function;
 pub use interval::BACKEND;
 pub use magnitude::Magnitude;
 pub use quotient::{Quotient, Univariate};
 pub use rational::{Gaussian, Gaussians, IMAGINARY_UNIT, Rationals, gaussian, height_bits};
 pub use residues::Residues;
-pub use ring::{Embedding, Enclosing, Function, Ring};
+pub use ring::{Embedding, Enclosing, Ring};
+pub use series::{function_series, power_series};
 pub use sparse::{Accumulator, Sparse, add_multiple, entry};
 
 /// Q\[t\]/(p): a number field when p is irreducible, and Q itself when p = t.

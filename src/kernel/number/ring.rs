@@ -2,27 +2,7 @@
 
 use malachite::Natural;
 
-use super::{Gaussian, Magnitude};
-
-/// The entire functions that a system may use.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum Function {
-    Exp,
-    Sin,
-    Cos,
-}
-
-impl Function {
-    pub const ALL: [Self; 3] = [Self::Exp, Self::Sin, Self::Cos];
-
-    pub fn name(self) -> &'static str {
-        match self {
-            Self::Exp => "exp",
-            Self::Sin => "sin",
-            Self::Cos => "cos",
-        }
-    }
-}
+use super::{Function, Gaussian, Magnitude};
 
 /// A commutative ring. The value holds what its elements share: a precision, a modulus.
 pub trait Ring {
@@ -38,9 +18,23 @@ pub trait Ring {
     /// The inverse, unless `a` is not certainly a unit.
     fn inverse(&self, a: &Self::Element) -> Option<Self::Element>;
 
-    /// `function(a)`, in rings that can represent it.
-    fn call(&self, _function: Function, _a: &Self::Element) -> Option<Self::Element> {
-        None
+    /// `function(a)`, in rings that can represent it. A ring of enclosures gives a value only if the
+    /// function is analytic on all of `a`.
+    fn call(&self, function: Function, a: &Self::Element) -> Option<Self::Element> {
+        if function == Function::Reciprocal { self.inverse(a) } else { None }
+    }
+
+    /// `base^exponent`, as exp(exponent·log base).
+    fn principal_power(&self, base: &Self::Element, exponent: &Self::Element) -> Option<Self::Element> {
+        self.call(Function::Exp, &self.mul(exponent, &self.call(Function::Log, base)?))
+    }
+
+    /// The sum of `count` ones.
+    fn count(&self, count: u32) -> Self::Element {
+        (0..u32::BITS - count.leading_zeros()).rev().fold(self.zero(), |half, bit| {
+            let even = self.add(&half, &half);
+            if count >> bit & 1 == 1 { self.add(&even, &self.one()) } else { even }
+        })
     }
 
     fn add(&self, a: &Self::Element, b: &Self::Element) -> Self::Element {
@@ -73,6 +67,9 @@ pub trait Embedding: Ring {
     fn number(&self, value: &Gaussian) -> Self::Element;
     /// The non-negative square root.
     fn square_root(&self, radicand: &Natural) -> Self::Element;
+    fn pi(&self) -> Self::Element;
+    /// A number known only to be within `radius` of `middle`. An approximation takes the middle.
+    fn uncertain(&self, middle: &Gaussian, radius: Magnitude) -> Self::Element;
 }
 
 /// A ring of discs in C: the result of each operation contains every exact result on its operands.

@@ -1,25 +1,33 @@
 //! A system of equations as an expression graph, evaluated over any ring and never expanded. Trusted.
 
+mod constant_node;
+mod definition;
 mod graph;
+mod operations;
 mod parser;
 mod program;
 #[cfg(feature = "search")]
 mod substitute;
+mod term;
 #[cfg(test)]
 mod tests;
 mod token;
 
+use std::collections::{BTreeMap, HashMap};
 use std::sync::OnceLock;
 
+use malachite::Rational;
 use thiserror::Error;
 
-pub use graph::{Constant, Graph, Node};
-pub use parser::{Parser, SyntaxError};
+pub use graph::{Constant, Graph, Node, Range};
 pub use program::Program;
-pub use token::{Token, is_variable_name, tokenize};
+pub use token::{SyntaxError, Token, is_variable_name, tokenize};
 
+use self::definition::{Definition, are_used};
+use self::operations::{Operations, Place};
+use self::parser::Parser;
 use crate::kernel::limits;
-use crate::kernel::number::{Compensated, CompensatedDiscs};
+use crate::kernel::number::{Compensated, CompensatedDiscs, Function};
 
 /// Why variables and equations do not form a system.
 #[derive(Clone, Debug, Error, PartialEq, Eq)]
@@ -44,6 +52,17 @@ pub enum SystemError {
         /// What is wrong there.
         cause: String,
     },
+    /// A definition cannot be read.
+    #[error("definition {definition}, column {column}: {cause}")]
+    #[non_exhaustive]
+    Definition {
+        /// Which definition, from 1.
+        definition: usize,
+        /// The character at fault, from 1, in the text after `let`.
+        column: usize,
+        /// What is wrong there.
+        cause: String,
+    },
 }
 
 /// Equations in named variables, with exact coefficients.
@@ -51,11 +70,40 @@ pub enum SystemError {
 #[non_exhaustive]
 pub struct System {
     variables: Vec<String>,
+    definitions: Vec<String>,
     equations: Vec<String>,
     graph: Graph,
+    ranges: Vec<Range>,
+    places: BTreeMap<usize, Place>,
     outputs: Vec<usize>,
     /// The constants in doubles, which every point of a batch needs.
     compensated: OnceLock<Vec<Compensated>>,
+}
+
+/// The character, from 1, at this byte of `text`.
+fn column(text: &str, offset: usize) -> usize {
+    text.char_indices().take_while(|(start, _)| *start < offset).count() + 1
+}
+
+fn in_definition(index: usize, text: &str) -> impl FnOnce(SyntaxError) -> SystemError {
+    move |error| SystemError::Definition {
+        definition: index + 1,
+        column: column(text, error.offset),
+        cause: error.cause,
+    }
+}
+
+/// Every definition, and a parser that has read them all.
+fn read_definitions<'a>(
+    variables: &'a [String],
+    texts: &'a [String],
+) -> Result<(Vec<Definition<'a>>, Parser<'a>), SystemError> {
+    let (mut definitions, mut parser) = (Vec::new(), Parser::new(variables).map_err(SystemError::Variable)?);
+    for (index, text) in texts.iter().enumerate() {
+        let read = Definition::new(text).and_then(|definition| parser.define(&definition, None).map(|()| definition));
+        definitions.push(read.map_err(in_definition(index, text))?);
+    }
+    Ok((definitions, parser))
 }
 
 impl System {
@@ -70,28 +118,62 @@ impl System {
         variables: impl IntoIterator<Item = impl Into<String>>,
         equations: impl IntoIterator<Item = impl Into<String>>,
     ) -> Result<Self, SystemError> {
+        Self::with_definitions(variables, [""; 0], equations)
+    }
+
+    /// Like [`System::new`], with names for expressions and for uncertain constants. Each definition
+    /// is the text after `let` in a `.poly` file, and may use the names before it.
+    ///
+    /// ```
+    /// let definitions = ["deg = pi/180", "arm in [2.99, 3.01]"];
+    /// let system = fatpoint::System::with_definitions(["t"], definitions, ["arm*cos(t*deg) = 2"])?;
+    /// assert_eq!(system.definitions(), definitions);
+    /// # Ok::<(), fatpoint::SystemError>(())
+    /// ```
+    pub fn with_definitions(
+        variables: impl IntoIterator<Item = impl Into<String>>,
+        definitions: impl IntoIterator<Item = impl Into<String>>,
+        equations: impl IntoIterator<Item = impl Into<String>>,
+    ) -> Result<Self, SystemError> {
         let variables: Vec<String> = variables.into_iter().map(Into::into).collect();
+        let definitions: Vec<String> = definitions.into_iter().map(Into::into).collect();
         let equations: Vec<String> = equations.into_iter().map(Into::into).collect();
         if equations.is_empty() || !(1..=limits::VARIABLES).contains(&variables.len()) {
             return Err(SystemError::Size);
         }
+        // A definition that no equation uses must be well formed, but adds nothing to the graph.
+        let (read, trial) = read_definitions(&variables, &definitions)?;
+        let ranges: HashMap<_, _> = trial.operations.ranges.iter().map(|range| (range.name.as_str(), range)).collect();
         let mut parser = Parser::new(&variables).map_err(SystemError::Variable)?;
+        for ((index, definition), is_used) in read.iter().enumerate().zip(are_used(&read, &equations)) {
+            if is_used {
+                parser.operations.place.line = index;
+                let defined = parser.define(definition, ranges.get(definition.name).copied());
+                defined.map_err(in_definition(index, definition.text))?;
+            }
+        }
         let mut outputs = Vec::new();
         for (index, text) in equations.iter().enumerate() {
-            let output = tokenize(text).and_then(|tokens| parser.equation(&tokens, text.len()));
-            outputs.push(output.map_err(|error| SystemError::Equation {
+            parser.operations.place.line = definitions.len() + index;
+            outputs.push(parser.equation(text).map_err(|error| SystemError::Equation {
                 equation: index + 1,
-                column: text.char_indices().take_while(|(offset, _)| *offset < error.offset).count() + 1,
+                column: column(text, error.offset),
                 cause: error.cause,
             })?);
         }
-        let graph = parser.finish();
-        Ok(Self { variables, equations, graph, outputs, compensated: OnceLock::new() })
+        let Operations { builder, ranges, places, .. } = parser.operations;
+        let (graph, compensated) = (builder.graph, OnceLock::new());
+        Ok(Self { variables, definitions, equations, graph, ranges, places, outputs, compensated })
     }
 
     /// The variables, in the order of a point's coordinates.
     pub fn variables(&self) -> &[String] {
         &self.variables
+    }
+
+    /// The definitions as they were given: each is the text after `let`.
+    pub fn definitions(&self) -> &[String] {
+        &self.definitions
     }
 
     /// The equations as they were given.
@@ -106,6 +188,50 @@ impl System {
 
     pub(crate) fn constants(&self) -> &[Constant] {
         self.graph.constants()
+    }
+
+    /// The ranges of the uncertain constants that the equations use.
+    pub(crate) fn ranges(&self) -> &[Range] {
+        &self.ranges
+    }
+
+    /// A lower and an upper bound on each of some real numbers, which may be written with the
+    /// system's defined names. They are equal for a fraction. An error comes with the index of its text.
+    #[allow(dead_code)]
+    pub(crate) fn enclose_numbers<'t>(
+        &self,
+        texts: impl IntoIterator<Item = &'t str>,
+    ) -> Result<Vec<[Rational; 2]>, (usize, SyntaxError)> {
+        let unread = |error: SystemError| (0, SyntaxError { offset: 0, cause: error.to_string() });
+        let (_, mut parser) = read_definitions(&self.variables, &self.definitions).map_err(unread)?;
+        let enclose = |(index, text): (usize, &str)| parser.real_number(text, &(0..text.len())).map_err(|e| (index, e));
+        texts.into_iter().enumerate().map(enclose).collect()
+    }
+
+    /// The value of a node that is written as a fraction, as most exponents are.
+    #[allow(dead_code)]
+    pub(crate) fn fraction(&self, node: usize) -> Option<&Rational> {
+        let number = |c: usize| if let Constant::Number(z) = &self.constants()[c] { Some(z) } else { None };
+        let Node::Sum(terms) = &self.nodes()[node] else { return None };
+        let &[(coefficient, operand)] = terms.as_slice() else { return None };
+        // The only number that is a node is 1.
+        let is_one = matches!(self.nodes()[operand], Node::Constant(c) if number(c).is_some());
+        number(coefficient).filter(|z| is_one && z.imaginary == 0u32).map(|z| &z.real)
+    }
+
+    /// A function or a power and where it is written, as in "the division in equation 2, column 7".
+    pub(crate) fn describe(&self, node: usize) -> String {
+        let operation = match self.nodes()[node] {
+            Node::Call(Function::Reciprocal, _) => "the division",
+            Node::Call(function, _) => function.name(),
+            _ => "the power",
+        };
+        let Some(&Place { line, offset }) = self.places.get(&node) else { return operation.to_owned() };
+        let (source, text) = match line.checked_sub(self.definitions.len()) {
+            Some(j) => (format!("equation {}", j + 1), &self.equations[j]),
+            None => (format!("definition {}", line + 1), &self.definitions[line]),
+        };
+        format!("{operation} in {source}, column {}", column(text, offset))
     }
 
     /// The system in doubles with their errors.
@@ -128,13 +254,18 @@ impl System {
         self.variables.len() == self.equations.len()
     }
 
-    /// Whether the system is free of exp, sin and cos.
+    /// Whether the system is a polynomial in its variables, numbers and square roots of integers.
     pub(crate) fn is_polynomial(&self) -> bool {
-        !self.nodes().iter().any(|node| matches!(node, Node::Call(..)))
+        self.has_algebraic_constants() && self.nodes().iter().all(|node| node.argument().is_none())
     }
 
-    /// Whether every constant is real, so that the zeros are symmetric under conjugation.
+    /// Whether the system is free of π and of uncertain constants.
+    pub(crate) fn has_algebraic_constants(&self) -> bool {
+        self.constants().iter().all(|constant| matches!(constant, Constant::Number(_) | Constant::SquareRoot(_)))
+    }
+
+    /// Whether every constant is real, so that the zeros off the cuts are symmetric under conjugation.
     pub(crate) fn is_real(&self) -> bool {
-        self.constants().iter().all(|c| !matches!(c, Constant::Number(z) if z.imaginary != 0u32))
+        self.constants().iter().all(Constant::is_real)
     }
 }

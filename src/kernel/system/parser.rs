@@ -9,90 +9,33 @@
 //! atom     = number | name | name "(" sum ")" | "(" sum ")"
 //! ```
 
-use std::collections::{BTreeMap, HashMap};
+use std::collections::HashMap;
+use std::ops::Range as Span;
 
 use malachite::Rational;
-use malachite::base::num::arithmetic::traits::{CheckedSqrt, NegAssign, Pow};
 
-use super::graph::{Builder, Constant, Graph, Node};
-use super::{Token, is_variable_name};
-use crate::kernel::number::{
-    Function, Gaussian, Gaussians, IMAGINARY_UNIT, Rationals, Ring, gaussian, height_bits, parse_number,
-};
+use super::definition::{Body, Definition};
+use super::graph::{Constant, Node, Range};
+use super::operations::Operations;
+use super::term::{Term, require_small};
+use super::token::{SyntaxError, Token, at, is_variable_name, tokenize};
+use crate::kernel::number::{Function, IMAGINARY_UNIT, gaussian, height_bits, parse_number};
 use crate::kernel::{limits, work};
-
-/// What is wrong with an expression, and the offset that came with the word at fault.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct SyntaxError {
-    pub offset: usize,
-    pub cause: String,
-}
-
-/// A number times powers of nodes.
-#[derive(Clone, Debug)]
-struct Term {
-    /// Boxed, so that the deepest brackets fit a thread's stack also in unoptimized builds.
-    coefficient: Box<Gaussian>,
-    powers: BTreeMap<usize, u32>,
-}
-
-impl Term {
-    fn number(coefficient: Gaussian) -> Self {
-        Self { coefficient: Box::new(coefficient), powers: BTreeMap::new() }
-    }
-
-    fn node(node: usize) -> Self {
-        Self { powers: BTreeMap::from([(node, 1)]), ..Self::number(Gaussians.one()) }
-    }
-
-    fn rational(&self) -> Option<&Rational> {
-        (self.powers.is_empty() && self.coefficient.imaginary == 0u32).then_some(&self.coefficient.real)
-    }
-
-    fn negated(mut self) -> Self {
-        self.coefficient.neg_assign();
-        self
-    }
-
-    /// `self · other^exponent`.
-    fn times(mut self, other: &Self, exponent: u32) -> Result<Self, String> {
-        if *other.coefficient != Gaussians.one() {
-            require_small(height_bits(&self.coefficient) + height_bits(&other.coefficient) * u64::from(exponent))?;
-            *self.coefficient *= (&*other.coefficient).pow(u64::from(exponent));
-        }
-        for (&node, &power) in other.powers.iter().filter(|_| exponent > 0) {
-            let total = self.powers.entry(node).or_default();
-            *total = power.saturating_mul(exponent).saturating_add(*total);
-            if *total > limits::DEGREE {
-                return Err(format!("the degree is above the limit of {}", limits::DEGREE));
-            }
-        }
-        Ok(self)
-    }
-}
-
-fn require_small(bits: u64) -> Result<(), String> {
-    if bits > limits::CONSTANT_BITS {
-        return Err(format!("this constant has more than {} bits", limits::CONSTANT_BITS));
-    }
-    // The constant may be kept, so this charge also bounds the memory that a short text can ask for.
-    work::charge(8 * bits);
-    Ok(())
-}
 
 /// Reads expressions in fixed variables into one graph.
 #[derive(Debug)]
 pub struct Parser<'v> {
     variables: HashMap<&'v str, usize>,
-    builder: Builder,
+    defined: HashMap<&'v str, Term>,
+    pub operations: Operations,
 }
 
 impl<'v> Parser<'v> {
     /// Fails with the first name that is repeated or is no variable name.
     pub fn new(names: &'v [String]) -> Result<Self, String> {
-        let mut parser = Self { variables: HashMap::new(), builder: Builder::default() };
+        let mut parser = Self { variables: HashMap::new(), defined: HashMap::new(), operations: Operations::default() };
         for (index, name) in names.iter().enumerate() {
-            let node = parser.builder.node(Node::Variable(index)).map_err(|_| name.clone())?;
+            let node = parser.operations.builder.node(Node::Variable(index)).map_err(|_| name.clone())?;
             if !is_variable_name(name) || parser.variables.insert(name, node).is_some() {
                 return Err(name.clone());
             }
@@ -100,106 +43,81 @@ impl<'v> Parser<'v> {
         Ok(parser)
     }
 
-    /// Reads an equation and returns the node of its left side minus its right side. An error
-    /// after the last word is reported at the offset `end`.
-    pub fn equation(&mut self, tokens: &[(usize, Token)], end: usize) -> Result<usize, SyntaxError> {
-        let mut reader = Reader { parser: self, tokens, end, depth: 0 };
+    /// The terms of a part of `text`, with those of a right side negated if one is allowed.
+    fn terms(&mut self, text: &str, span: Span<usize>, is_equation: bool) -> Result<Vec<Term>, SyntaxError> {
+        let mut tokens = tokenize(&text[span.clone()]).map_err(|error| at(span.start + error.offset)(error.cause))?;
+        tokens.iter_mut().for_each(|token| token.0 += span.start);
+        let mut reader = Reader { parser: self, tokens: &tokens, end: span.end, depth: 0 };
         let mut terms = reader.terms()?;
-        if reader.eat('=') {
+        if is_equation && reader.eat('=') {
             terms.extend(reader.terms()?.into_iter().map(Term::negated));
         }
         match reader.tokens.first() {
-            None => self.sum_node(terms).map_err(at(tokens.first().map_or(end, |first| first.0))),
+            None => Ok(terms),
             Some((_, Token::Symbol(c))) if *c != '(' => Err(reader.error(format!("unexpected '{c}'"))),
             Some(_) => Err(reader.error("an operator is missing here: write a product with '*'")),
         }
     }
 
-    pub fn finish(self) -> Graph {
-        self.builder.graph
+    /// Reads an equation and returns the node of its left side minus its right side.
+    pub fn equation(&mut self, text: &str) -> Result<usize, SyntaxError> {
+        let terms = self.terms(text, 0..text.len(), true)?;
+        self.operations.sum_node(terms).map_err(at(text.len() - text.trim_start().len()))
     }
 
-    fn number_node(&mut self, value: Gaussian) -> Result<usize, String> {
-        let constant = self.builder.constant(Constant::Number(value));
-        self.builder.node(Node::Constant(constant))
+    /// A part of `text`, as if it stood in brackets.
+    fn expression(&mut self, text: &str, span: &Span<usize>) -> Result<Term, SyntaxError> {
+        let terms = self.terms(text, span.clone(), false)?;
+        self.operations.group(terms).map_err(at(span.start))
     }
 
-    fn sum_node(&mut self, terms: Vec<Term>) -> Result<usize, String> {
-        let mut summands = Vec::with_capacity(terms.len());
-        for term in terms {
-            // Compound factors first, then variables, then radicals: right operands stay simple.
-            let mut powers: Vec<_> = term.powers.into_iter().collect();
-            powers.sort_by_key(|&(node, _)| match self.builder.graph.nodes()[node] {
-                Node::Variable(_) => 1,
-                Node::Constant(_) => 2,
-                _ => 0,
-            });
-            let mut product = None;
-            for (base, exponent) in powers {
-                product = self.builder.times_power(product, base, exponent)?;
-            }
-            let operand = product.map_or_else(|| self.number_node(Gaussians.one()), Ok)?;
-            summands.push((self.builder.constant(Constant::Number(*term.coefficient)), operand));
+    /// A lower and an upper bound on a part of `text` that is a real number. They are equal for a fraction.
+    pub fn real_number(&mut self, text: &str, span: &Span<usize>) -> Result<[Rational; 2], SyntaxError> {
+        let term = self.expression(text, span)?;
+        if let Some(value) = term.rational() {
+            return Ok([value.clone(), value.clone()]);
         }
-        self.builder.node(Node::Sum(summands))
+        let bounds = self.operations.enclose(&term).map_err(at(span.start))?.and_then(|known| known.bounds());
+        let cause = "this must be a real number: it may have no variable, uncertain constant or I, \
+            and its functions must be away from their poles and cuts";
+        bounds.ok_or_else(|| at(span.start)(cause))
     }
 
-    /// A sum as one factor. Sums of numbers are added up, so that they can divide.
-    fn group(&mut self, mut terms: Vec<Term>) -> Result<Term, String> {
-        if terms.iter().all(|term| term.powers.is_empty()) {
-            require_small(terms.iter().map(|term| height_bits(&term.coefficient)).sum())?;
-            return Ok(Term::number(terms.into_iter().map(|term| *term.coefficient).sum()));
+    /// Gives a name its meaning. For a range, `known` spares reading its ends again.
+    pub fn define(&mut self, definition: &Definition<'v>, known: Option<&Range>) -> Result<(), SyntaxError> {
+        let Definition { text, name, body } = definition;
+        if self.variables.contains_key(name) || self.defined.contains_key(name) {
+            return Err(at(0)(format!("'{name}' is already a variable or a defined name")));
         }
-        if terms.len() == 1 {
-            return Ok(terms.remove(0));
-        }
-        self.sum_node(terms).map(Term::node)
-    }
-
-    fn reciprocal(&self, term: &Term) -> Result<Term, String> {
-        // 1/(c·√n) = √n/(c·n).
-        let mut divisor = Term::number((*term.coefficient).clone());
-        for (&node, &power) in &term.powers {
-            let graph = &self.builder.graph;
-            let Node::Constant(index) = graph.nodes()[node] else {
-                return Err("only a number, or a number times square roots, can divide".to_owned());
-            };
-            if let Constant::SquareRoot(radicand) = &graph.constants()[index] {
-                divisor = divisor.times(&Term::number(gaussian(radicand)), power)?;
-            }
-        }
-        let coefficient = Gaussians.inverse(&divisor.coefficient).ok_or("division by zero")?;
-        Ok(Term { powers: term.powers.clone(), ..Term::number(coefficient) })
-    }
-
-    /// The principal root: √(p/q) = √(pq)/q, and √(−x) = i·√x.
-    fn square_root(&mut self, term: &Term) -> Result<Term, String> {
-        let value = term.rational().ok_or("sqrt takes a rational number")?;
-        let radicand = value.numerator_ref() * value.denominator_ref();
-        let scale = Rationals::ONE / Rational::from(value.denominator_ref());
-        let root = match (&radicand).checked_sqrt() {
-            Some(root) => Term::number(gaussian(root)),
-            None => {
-                let constant = self.builder.constant(Constant::SquareRoot(radicand));
-                Term::node(self.builder.node(Node::Constant(constant))?)
+        let value = match (body, known) {
+            (Body::Value(span), _) => self.expression(text, span)?,
+            (Body::Range(_), Some(range)) => self.uncertain(range.clone())?,
+            (Body::Range([low, high]), None) => {
+                let ([lowest, _], [_, highest]) = (self.real_number(text, low)?, self.real_number(text, high)?);
+                if lowest > highest {
+                    return Err(at(low.start)("the lower end of the range is above the upper one"));
+                }
+                self.uncertain(Range { name: (*name).to_owned(), ends: [lowest, highest] })?
             }
         };
-        let unit = if *value < 0u32 { IMAGINARY_UNIT } else { Gaussians.one() };
-        root.times(&Term::number(unit * gaussian(scale)), 1)
+        self.defined.insert(name, value);
+        Ok(())
     }
 
-    fn power(&self, base: &Term, exponent: &Term) -> Result<Term, String> {
-        let whole = exponent.rational().filter(|x| *x.denominator_ref() == 1u32);
-        let whole = whole.ok_or("an exponent must be a whole number")?;
-        let size = u32::try_from(whole.numerator_ref()).ok().filter(|size| *size <= limits::DECIMAL_EXPONENT);
-        let size = size.ok_or(format!("the exponent is above the limit of {}", limits::DECIMAL_EXPONENT))?;
-        let one = Term::number(Gaussians.one());
-        if *whole < 0u32 { one.times(&self.reciprocal(base)?, size) } else { one.times(base, size) }
+    fn uncertain(&mut self, range: Range) -> Result<Term, SyntaxError> {
+        self.operations.ranges.push(range);
+        self.operations.constant(Constant::Uncertain(self.operations.ranges.len() - 1)).map_err(at(0))
     }
-}
 
-fn at(offset: usize) -> impl FnOnce(String) -> SyntaxError {
-    move |cause| SyntaxError { offset, cause }
+    /// What a variable or a defined name stands for.
+    fn lookup(&self, name: &str) -> Option<Result<Term, String>> {
+        if let Some(&node) = self.variables.get(name) {
+            return Some(Ok(Term::node(node)));
+        }
+        let term = self.defined.get(name)?;
+        work::charge(100 * term.powers.len() as u64);
+        Some(require_small(height_bits(&term.coefficient)).map(|()| term.clone()))
+    }
 }
 
 /// The state of reading one equation.
@@ -217,6 +135,12 @@ impl Reader<'_, '_, '_> {
 
     fn error(&self, cause: impl Into<String>) -> SyntaxError {
         SyntaxError { offset: self.offset(), cause: cause.into() }
+    }
+
+    /// The operations, for one that is written at this offset.
+    fn operations(&mut self, offset: usize) -> &mut Operations {
+        self.parser.operations.place.offset = offset;
+        &mut self.parser.operations
     }
 
     fn sees(&self, symbol: char) -> bool {
@@ -250,6 +174,7 @@ impl Reader<'_, '_, '_> {
     fn term(&mut self) -> Result<Term, SyntaxError> {
         let mut product = self.signed()?;
         loop {
+            let sign = self.offset();
             let divides = self.eat('/');
             if !divides && !self.eat('*') {
                 return Ok(product);
@@ -257,7 +182,7 @@ impl Reader<'_, '_, '_> {
             let offset = self.offset();
             let mut factor = self.signed()?;
             if divides {
-                factor = self.parser.reciprocal(&factor).map_err(at(offset))?;
+                factor = self.operations(sign).reciprocal(&factor).map_err(at(offset))?;
             }
             product = product.times(&factor, 1).map_err(at(offset))?;
         }
@@ -266,10 +191,11 @@ impl Reader<'_, '_, '_> {
     fn signed(&mut self) -> Result<Term, SyntaxError> {
         let negative = self.signs();
         let mut value = self.atom()?;
+        let sign = self.offset();
         if self.eat('^') {
             let offset = self.offset();
             let exponent = if self.signs() { self.atom()?.negated() } else { self.atom()? };
-            value = self.parser.power(&value, &exponent).map_err(at(offset))?;
+            value = self.operations(sign).power(value, exponent).map_err(at(offset))?;
             if self.sees('^') {
                 return Err(self.error("a^b^c is ambiguous: add brackets"));
             }
@@ -289,12 +215,12 @@ impl Reader<'_, '_, '_> {
         let terms = self.terms()?;
         self.depth -= 1;
         if self.tokens.is_empty() {
-            return Err(at(offset)("this '(' is never closed".to_owned()));
+            return Err(at(offset)("this '(' is never closed"));
         }
         if !self.eat(')') {
             return Err(self.error("expected an operator or ')'"));
         }
-        self.parser.group(terms).map_err(at(offset))
+        self.parser.operations.group(terms).map_err(at(offset))
     }
 
     fn atom(&mut self) -> Result<Term, SyntaxError> {
@@ -309,22 +235,14 @@ impl Reader<'_, '_, '_> {
             Token::Number(text) => parse_number(text).map(|x| Term::number(gaussian(x))).map_err(|e| e.to_string()),
             Token::Symbol(c) => Err(format!("expected a number, a variable or '(', not '{c}'")),
             Token::Name("I") => Ok(Term::number(IMAGINARY_UNIT)),
-            Token::Name("sqrt") => {
-                let argument = self.bracketed()?;
-                self.parser.square_root(&argument)
-            }
-            Token::Name(name) => match Function::ALL.into_iter().find(|function| function.name() == name) {
-                Some(function) => {
+            Token::Name(name) => match (self.parser.lookup(name), Function::named(name)) {
+                (Some(value), _) => value,
+                (None, Some(function)) => {
                     let argument = self.bracketed()?;
-                    let operand = self.parser.sum_node(vec![argument]).map_err(at(offset))?;
-                    self.parser.builder.node(Node::Call(function, operand)).map(Term::node)
+                    self.operations(offset).call(function, argument)
                 }
-                None => self
-                    .parser
-                    .variables
-                    .get(name)
-                    .map(|&node| Term::node(node))
-                    .ok_or_else(|| format!("'{name}' is not one of the variables")),
+                (None, None) if name == "pi" => self.parser.operations.constant(Constant::Pi),
+                (None, None) => Err(format!("'{name}' is not one of the variables")),
             },
         };
         value.map_err(at(offset))

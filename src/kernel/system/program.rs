@@ -1,7 +1,7 @@
 //! Values and first derivatives of a system over any ring.
 
 use super::{Constant, Node, System};
-use crate::kernel::number::{Accumulator, Embedding, Function, Ring, Sparse};
+use crate::kernel::number::{Accumulator, Embedding, Function, Ring, Sparse, function_series, power_series};
 use crate::kernel::work;
 
 /// A system with its constants taken into a ring.
@@ -15,21 +15,38 @@ pub struct Program<'a, R: Ring> {
 
 impl<'a, R: Embedding> Program<'a, R> {
     pub fn new(system: &'a System, ring: &'a R) -> Self {
-        let embed = |constant: &Constant| match constant {
-            Constant::Number(value) => ring.number(value),
-            Constant::SquareRoot(radicand) => ring.square_root(radicand),
-        };
-        Self { system, ring, constants: system.constants().iter().map(embed).collect() }
+        Self { system, ring, constants: system.constants().iter().map(|c| c.embed(ring, system.ranges())).collect() }
     }
 }
 
 impl<R: Ring> Program<'_, R> {
-    /// The value of every node. None if `point` has the wrong length or the ring lacks a function.
+    /// The value of every node. None if `point` has the wrong length or an operation has no value.
+    ///
+    /// Over enclosures, a value shows that every operation is analytic on all of `point`.
     pub fn node_values(&self, point: &[R::Element]) -> Option<Vec<R::Element>> {
-        if point.len() != self.system.variables().len() {
-            return None;
+        (point.len() == self.system.variables().len()).then(|| self.try_node_values(point).ok())?
+    }
+
+    /// The value of every node at a point of the right length, or the first node that has none.
+    pub fn try_node_values(&self, point: &[R::Element]) -> Result<Vec<R::Element>, usize> {
+        self.node_values_with(point, |node, values| self.apply(node, values).ok_or(node))
+    }
+
+    /// The value of a function or a power, given those of the nodes before it.
+    pub fn apply(&self, node: usize, values: &[R::Element]) -> Option<R::Element> {
+        match self.system.nodes()[node] {
+            Node::Call(function, a) => self.ring.call(function, &values[a]),
+            Node::Power(a, b) => self.ring.principal_power(&values[a], &values[b]),
+            _ => None,
         }
-        let ring = self.ring;
+    }
+
+    /// The value of every node, where `apply` gives those of the functions and powers.
+    pub fn node_values_with<F>(
+        &self,
+        point: &[R::Element],
+        mut apply: impl FnMut(usize, &[R::Element]) -> Result<R::Element, F>,
+    ) -> Result<Vec<R::Element>, F> {
         work::charge(20 * self.system.nodes().len() as u64);
         let mut values: Vec<R::Element> = Vec::with_capacity(self.system.nodes().len());
         for node in self.system.nodes() {
@@ -37,12 +54,24 @@ impl<R: Ring> Program<'_, R> {
                 Node::Variable(k) => point[*k].clone(),
                 Node::Constant(c) => self.constants[*c].clone(),
                 Node::Sum(terms) => self.combine(terms, |operand| &values[operand]),
-                Node::Product(a, b) => ring.mul(&values[*a], &values[*b]),
-                Node::Call(function, a) => ring.call(*function, &values[*a])?,
+                Node::Product(a, b) => self.ring.mul(&values[*a], &values[*b]),
+                Node::Call(..) | Node::Power(..) => apply(values.len(), &values)?,
             };
             values.push(value);
         }
-        Some(values)
+        Ok(values)
+    }
+
+    /// The Taylor coefficients, up to this order, of a function or a power at the value of its argument.
+    pub fn series(&self, node: usize, values: &[R::Element], order: u32) -> Option<Vec<R::Element>> {
+        let ring = self.ring;
+        match self.system.nodes()[node] {
+            Node::Call(function, a) => {
+                function_series(ring, function, [&values[a], &values[node]], order, |other, z| ring.call(other, z))
+            }
+            Node::Power(a, b) => power_series(ring, [&values[a], &values[b], &values[node]], order),
+            _ => None,
+        }
     }
 
     /// The linear combination that a [`Node::Sum`] takes of its operands.
@@ -70,16 +99,25 @@ impl<R: Ring> Program<'_, R> {
 
     /// The rows of the Jacobian at the point that gave these node values.
     pub fn jacobian(&self, values: &[R::Element]) -> Option<Vec<Sparse<R::Element>>> {
+        self.gradients(values, false)
+    }
+
+    /// The Jacobian, with the derivative by uncertain constant i in column n + i if `by_ranges`.
+    pub fn gradients(&self, values: &[R::Element], by_ranges: bool) -> Option<Vec<Sparse<R::Element>>> {
         let ring = self.ring;
         // The gradient of node i is `entries[starts[i]..starts[i + 1]]`.
         let (mut entries, mut starts) = (Vec::with_capacity(2 * values.len()), Vec::with_capacity(values.len() + 1));
         let mut sum = Accumulator::default();
         starts.push(0);
-        for node in self.system.nodes() {
+        for (index, node) in self.system.nodes().iter().enumerate() {
             let gradient = |i: usize| &entries[starts[i]..starts[i + 1]];
             match node {
                 Node::Variable(k) => sum.add(ring, *k, ring.one()),
-                Node::Constant(_) => {}
+                Node::Constant(c) => {
+                    if let (true, Constant::Uncertain(i)) = (by_ranges, &self.system.constants()[*c]) {
+                        sum.add(ring, self.system.variables().len() + i, ring.one());
+                    }
+                }
                 Node::Sum(terms) => {
                     for &(coefficient, operand) in terms {
                         sum.add_multiple(ring, &self.constants[coefficient], gradient(operand));
@@ -89,13 +127,15 @@ impl<R: Ring> Program<'_, R> {
                     sum.add_multiple(ring, &values[*b], gradient(*a));
                     sum.add_multiple(ring, &values[*a], gradient(*b));
                 }
-                Node::Call(function, a) => {
-                    let slope = match function {
-                        Function::Exp => ring.call(Function::Exp, &values[*a])?,
-                        Function::Sin => ring.call(Function::Cos, &values[*a])?,
-                        Function::Cos => ring.neg(&ring.call(Function::Sin, &values[*a])?),
-                    };
-                    sum.add_multiple(ring, &slope, gradient(*a));
+                Node::Call(_, a) | Node::Power(a, _) => {
+                    sum.add_multiple(ring, &self.series(index, values, 1)?[1], gradient(*a));
+                    // Only an uncertain exponent has a gradient: ∂u^a/∂a = u^a·log u.
+                    if let Node::Power(_, b) = node
+                        && !gradient(*b).is_empty()
+                    {
+                        let slope = ring.mul(&values[index], &ring.call(Function::Log, &values[*a])?);
+                        sum.add_multiple(ring, &slope, gradient(*b));
+                    }
                 }
             }
             sum.take_into(ring, &mut entries);

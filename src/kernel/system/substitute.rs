@@ -1,50 +1,54 @@
-//! A system with polynomials in place of its functions. Only the search uses it.
+//! A system with polynomials in place of its functions.
 
-use super::graph::Builder;
-use super::{Constant, Node, System};
-use crate::kernel::number::{Function, Gaussian, gaussian};
+use std::collections::BTreeMap;
+use std::sync::OnceLock;
+
+use super::{Constant, Graph, Node, System};
+use crate::kernel::work;
 
 impl System {
-    /// Replaces each `function(u)` by Σ c_k·(u − origin)^k, where `series(function, node of u)`
-    /// gives the c_k and the origin. The text of the equations is not changed.
-    pub(crate) fn with_calls_replaced(
+    /// Replaces each function or power of a node u by Σ c_k·(u − u₀)^k.
+    ///
+    /// `constants` take the places of the system's own. `series(node)` gives −u₀ and then the c_k, which
+    /// follow them. The text is not changed, so the result is for computing only.
+    pub(crate) fn with_series(
         &self,
-        series: impl Fn(Function, usize) -> Option<(Vec<Gaussian>, Gaussian)>,
+        constants: Vec<Constant>,
+        mut series: impl FnMut(usize) -> Option<(Constant, Vec<Constant>)>,
     ) -> Option<Self> {
-        let mut builder = Builder::default();
-        let constants: Vec<_> = self.constants().iter().map(|constant| builder.constant(constant.clone())).collect();
-        let unit = builder.constant(Constant::Number(gaussian(1)));
+        let mut graph = Graph::default();
+        constants.into_iter().for_each(|constant| _ = graph.push_constant(constant));
+        let unit = graph.push_constant(Constant::Number(crate::kernel::number::gaussian(1)));
         let mut images: Vec<usize> = Vec::new();
-        for node in self.nodes() {
+        for (index, node) in self.nodes().iter().enumerate() {
             let image = match node {
-                Node::Variable(k) => Node::Variable(*k),
-                Node::Constant(c) => Node::Constant(constants[*c]),
-                Node::Sum(terms) => {
-                    Node::Sum(terms.iter().map(|&(c, operand)| (constants[c], images[operand])).collect())
-                }
+                Node::Variable(_) | Node::Constant(_) => node.clone(),
+                Node::Sum(terms) => Node::Sum(terms.iter().map(|&(c, operand)| (c, images[operand])).collect()),
                 Node::Product(a, b) => Node::Product(images[*a], images[*b]),
-                Node::Call(function, operand) => {
-                    let (coefficients, origin) = series(*function, *operand)?;
-                    let (mut power, shift) =
-                        (builder.node(Node::Constant(unit)).ok()?, builder.constant(Constant::Number(-origin)));
-                    let offset = builder.node(Node::Sum(vec![(unit, images[*operand]), (shift, power)])).ok()?;
+                Node::Call(_, argument) | Node::Power(argument, _) => {
+                    let (shift, coefficients) = series(index)?;
+                    work::charge(500 * coefficients.len() as u64);
+                    work::hold(graph.nodes().len());
+                    let (mut power, shift) = (graph.push(Node::Constant(unit)), graph.push_constant(shift));
+                    let offset = graph.push(Node::Sum(vec![(unit, images[*argument]), (shift, power)]));
                     let mut terms = Vec::new();
-                    for coefficient in coefficients {
-                        terms.push((builder.constant(Constant::Number(coefficient)), power));
-                        power = builder.node(Node::Product(power, offset)).ok()?;
+                    for (k, coefficient) in coefficients.into_iter().enumerate() {
+                        power = if k == 0 { power } else { graph.push(Node::Product(power, offset)) };
+                        terms.push((graph.push_constant(coefficient), power));
                     }
                     Node::Sum(terms)
                 }
             };
-            images.push(builder.node(image).ok()?);
+            images.push(graph.push(image));
         }
         let outputs = self.outputs.iter().map(|&node| images[node]).collect();
         Some(Self {
-            variables: self.variables.clone(),
-            equations: self.equations.clone(),
-            graph: builder.graph,
+            graph,
             outputs,
-            compensated: Default::default(),
+            ranges: Vec::new(),
+            places: BTreeMap::new(),
+            compensated: OnceLock::new(),
+            ..self.clone()
         })
     }
 }

@@ -53,6 +53,69 @@ fn derivatives_follow_the_rules() {
 }
 
 #[test]
+fn quotients_powers_and_functions_have_their_values_and_derivatives() {
+    assert_jet("y_1/x^2 + x^-1", &["1.25", "-1", "0.25"]);
+    assert_jet("sqrt(2*x)*(y_1 + 1)^1.5 + (x + 2)^-0.5", &["16.5", "63/16", "6"]);
+    assert_jet("(4*x)^(2/3) + (-x)^(4/2)", &["8", "16/3", "0"]);
+    assert_jet("log(y_1 - x) + tan(pi*x/8) - pi*x/4 + pi/2", &["1", "-1", "1"]);
+    assert_jet("asin(x - 2) + acos(y_1 - 3) - 2*atan(x - 1)", &["0", "0", "-1"]);
+    assert_jet("sinh(x - 2) + cosh(y_1 - 3) + tanh(2*y_1 - 6)", &["1", "1", "2"]);
+    assert_jet("(x - 1)^pi*2^y_1 - 8*pi*(x - 2) - 8*log(2)*(y_1 - 3)", &["8", "0", "0"]);
+    assert_jet("log(-1)/(I*acos(-1)) + (-8)^(1/3) - I*sqrt(3) + asin(-1)/pi + acos(1) + 0^0.3", &["1.5"]);
+}
+
+fn defined(definitions: &[&str], equation: &str) -> Result<System, SystemError> {
+    System::with_definitions(["x"], definitions.iter().copied(), [equation])
+}
+
+#[test]
+fn the_graph_holds_just_the_operations_that_the_equations_use() {
+    let has_call = |system: System| system.nodes().iter().any(|node| node.argument().is_some());
+    for equation in ["x + 0*(1/x)", "x + 1/x - 1/x", "x*(1/x)^0", "x/x", "x^(b^0)", "x + 0*b"] {
+        assert!(has_call(defined(&["a = 1/x", "b = a + 1"], equation).unwrap()), "{equation}");
+    }
+    let unused = defined(&["a = 1/x", "p = pi", "c in [3, p]", "k = 1/2"], "x^(4*k) - k").unwrap();
+    assert!(unused.is_polynomial() && unused.ranges().is_empty());
+    let uncertain = defined(&["p = pi", "c in [-1/3, p]"], "x - c").unwrap();
+    let [low, high] = &uncertain.ranges()[0].ends;
+    let below_pi = number("3.14159265358979323846264338327950288419716939937510");
+    assert!(*low == number("-1/3") && *high > below_pi && *high < below_pi + number("1e-50"));
+    assert!(!uncertain.is_polynomial() && !uncertain.constants().contains(&Constant::Pi));
+}
+
+#[test]
+fn a_variable_or_a_definition_hides_a_new_name() {
+    assert!(System::new(["pi", "log", "tan"], ["pi*log - tan"]).unwrap().is_polynomial());
+    assert!(defined(&["pi = 3"], "x - pi").unwrap().is_polynomial());
+    assert!(!defined(&["a = pi", "pi = 3"], "x - a").unwrap().is_polynomial());
+}
+
+#[test]
+fn a_fault_in_a_definition_is_named_with_its_column() {
+    for (text, at, words) in [
+        ("x = 1", 1, "already"),
+        ("c = 1", 1, "already"),
+        ("sin = 1", 1, "expected a name"),
+        ("a 1", 3, "expected '= value'"),
+        ("a = a", 5, "not one of"),
+        ("a = 1 = 2", 7, "unexpected '='"),
+        ("a in [1, 2", 3, "expected '= value'"),
+        ("a in [2, 1]", 7, "above the upper"),
+        ("a in [0, x]", 10, "real number"),
+        ("a in [0, c]", 10, "real number"),
+        ("a in [0, sqrt(-2)]", 10, "real number"),
+        ("a in [0, log(-pi)]", 10, "real number"),
+        ("a in [0, ]", 10, "ends too early"),
+        ("a = x^c", 7, "may be a whole number"),
+    ] {
+        let Err(SystemError::Definition { definition: 2, column, cause }) = defined(&["c in [1, 2]", text], "x") else {
+            panic!("{text}")
+        };
+        assert!(column == at && cause.contains(words), "{text}: {column}, {cause}");
+    }
+}
+
+#[test]
 fn a_fault_is_named_with_its_column() {
     for (equation, at, words) in [
         ("", 1, "ends too early"),
@@ -64,14 +127,12 @@ fn a_fault_is_named_with_its_column() {
         ("x=1=2", 4, "unexpected '='"),
         ("x*^2", 3, "not '^'"),
         ("x^2^3", 4, "ambiguous"),
-        ("1/x", 3, "can divide"),
-        ("x^-1", 3, "can divide"),
         ("x/(1 - 1)", 3, "division by zero"),
-        ("x^0.5", 3, "whole number"),
-        ("x^x", 3, "whole number"),
-        ("x^I", 3, "whole number"),
-        ("sqrt(x)", 1, "rational"),
-        ("sqrt(I)", 1, "rational"),
+        ("x^x", 3, "must be a constant"),
+        ("x^(sqrt(2)^2)", 3, "may be a whole number"),
+        ("x + 0^pi", 7, "power of 0"),
+        ("x + log(2 - 2)", 5, "not defined"),
+        ("x + asin(2)", 5, "branch cut"),
         ("x + (x", 5, "never closed"),
         ("(x 2)", 4, "expected an operator"),
         ("exp x", 5, "expected '('"),

@@ -1,14 +1,23 @@
 //! The words of the `.poly` expression syntax.
 
-use super::SyntaxError;
-use crate::kernel::number::Function;
+/// What is wrong with an expression, and the offset that came with the word at fault.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct SyntaxError {
+    pub offset: usize,
+    pub cause: String,
+}
+
+/// Makes an error at this offset of its cause.
+pub fn at<C: Into<String>>(offset: usize) -> impl FnOnce(C) -> SyntaxError {
+    move |cause| SyntaxError { offset, cause: cause.into() }
+}
 
 /// One word of an expression.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Token<'a> {
     /// An unsigned decimal, as written.
     Number(&'a str),
-    /// A variable, a function or `I`.
+    /// A variable, a defined name, a function, `pi` or `I`.
     Name(&'a str),
     /// One of `+ - * / ^ ( ) =`.
     Symbol(char),
@@ -18,16 +27,17 @@ fn starts_name(c: char) -> bool {
     c.is_alphabetic()
 }
 
-fn continues_name(c: char) -> bool {
+pub fn continues_name(c: char) -> bool {
     c.is_alphabetic() || c.is_ascii_digit() || c == '_'
 }
 
 /// Whether `name` is a letter followed by letters, digits and `_`, and is not reserved.
+///
+/// `pi` and the other functions are not reserved: a variable or a definition of that name hides them.
 pub fn is_variable_name(name: &str) -> bool {
     name.starts_with(starts_name)
         && name.chars().all(continues_name)
-        && !["I", "sqrt"].contains(&name)
-        && Function::ALL.iter().all(|function| function.name() != name)
+        && !["I", "sqrt", "exp", "sin", "cos"].contains(&name)
 }
 
 fn run_length(text: &str, belongs: impl Fn(char) -> bool) -> usize {

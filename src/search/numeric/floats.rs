@@ -9,7 +9,7 @@ use num_complex::Complex64;
 use rug::integer::Order;
 use rug::{Assign, Complex, Float};
 
-use crate::kernel::number::{Embedding, Function, Gaussian, Ring};
+use crate::kernel::number::{Embedding, Function, Gaussian, Magnitude, Ring};
 use crate::kernel::work;
 
 /// A ring of rounded complex numbers. Sizes are binary logarithms, which never overflow.
@@ -89,9 +89,19 @@ impl Ring for Doubles {
 
     fn call(&self, function: Function, a: &Complex64) -> Option<Complex64> {
         Some(match function {
+            Function::Reciprocal => self.inverse(a)?,
+            Function::Sqrt => a.sqrt(),
             Function::Exp => a.exp(),
+            Function::Log => a.ln(),
             Function::Sin => a.sin(),
             Function::Cos => a.cos(),
+            Function::Tan => a.tan(),
+            Function::Asin => a.asin(),
+            Function::Acos => a.acos(),
+            Function::Atan => a.atan(),
+            Function::Sinh => a.sinh(),
+            Function::Cosh => a.cosh(),
+            Function::Tanh => a.tanh(),
         })
     }
 }
@@ -104,6 +114,14 @@ impl Embedding for Doubles {
 
     fn square_root(&self, radicand: &Natural) -> Complex64 {
         f64::rounding_from(radicand, RoundingMode::Nearest).0.sqrt().into()
+    }
+
+    fn pi(&self) -> Complex64 {
+        std::f64::consts::PI.into()
+    }
+
+    fn uncertain(&self, middle: &Gaussian, _: Magnitude) -> Complex64 {
+        self.number(middle)
     }
 }
 
@@ -231,13 +249,40 @@ impl Ring for Floats {
     }
 
     fn call(&self, function: Function, a: &Complex) -> Option<Complex> {
+        /// Beyond this size, a periodic or exponential function takes long or overflows.
         const LARGEST_SIZE: f64 = 20.0;
+        if function == Function::Reciprocal {
+            return self.inverse(a);
+        }
         work::charge(200 * u64::from(self.precision));
-        (self.size(a) < LARGEST_SIZE).then(|| match function {
-            Function::Exp => self.import(a).exp(),
-            Function::Sin => self.import(a).sin(),
-            Function::Cos => self.import(a).cos(),
-        })
+        let (mut z, size) = (self.import(a), self.size(a));
+        let is_exponential = function.is_entire() || matches!(function, Function::Tan | Function::Tanh);
+        if size == f64::INFINITY || is_exponential && size >= LARGEST_SIZE {
+            return None;
+        }
+        // MPC rounds each part correctly, which takes long for a part far below the other.
+        let (re, im) = z.as_mut_real_imag();
+        for part in [re, im] {
+            if part.get_exp().is_none_or(|exponent| f64::from(exponent) < size - f64::from(self.precision)) {
+                part.assign(0);
+            }
+        }
+        let value = match function {
+            Function::Reciprocal => z.recip(),
+            Function::Sqrt => z.sqrt(),
+            Function::Exp => z.exp(),
+            Function::Log => z.ln(),
+            Function::Sin => z.sin(),
+            Function::Cos => z.cos(),
+            Function::Tan => self.mul(&z.clone().sin(), &self.inverse(&z.cos())?),
+            Function::Asin => z.asin(),
+            Function::Acos => z.acos(),
+            Function::Atan => z.atan(),
+            Function::Sinh => z.sinh(),
+            Function::Cosh => z.cosh(),
+            Function::Tanh => self.mul(&z.clone().sinh(), &self.inverse(&z.cosh())?),
+        };
+        (self.size(&value) < f64::INFINITY).then_some(value)
     }
 }
 
@@ -272,6 +317,14 @@ impl Embedding for Floats {
 
     fn square_root(&self, radicand: &Natural) -> Complex {
         Complex::with_val(self.precision, Float::with_val(self.precision, to_rug(radicand)).sqrt())
+    }
+
+    fn pi(&self) -> Complex {
+        Complex::with_val(self.precision, rug::float::Constant::Pi)
+    }
+
+    fn uncertain(&self, middle: &Gaussian, _: Magnitude) -> Complex {
+        self.number(middle)
     }
 }
 

@@ -1,5 +1,7 @@
 //! Floating point and linear algebra, without error bounds.
 
+#[cfg(test)]
+mod containment;
 pub mod duals;
 pub mod floats;
 pub mod least_squares;

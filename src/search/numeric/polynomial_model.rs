@@ -4,10 +4,14 @@ use std::borrow::Cow;
 
 use rug::Complex;
 
-use super::floats::{Floats, to_exact};
-use crate::kernel::number::{Embedding, Function, Ring};
-use crate::kernel::system::{Program, System};
+use super::floats::{Approximate, Floats, to_exact};
+use crate::kernel::limits;
+use crate::kernel::number::{Embedding, Ring, gaussian};
+use crate::kernel::system::{Constant, Program, System};
 use crate::search::Task;
+
+/// log₂ of the largest coefficient that is written out as a fraction.
+const LARGEST_SIZE: f64 = 4e6;
 
 /// A model of the task's system that is accurate far beyond doubles within reach of the start.
 pub fn near_start<'a>(task: &Task<'a>) -> Option<Cow<'a, System>> {
@@ -15,7 +19,8 @@ pub fn near_start<'a>(task: &Task<'a>) -> Option<Cow<'a, System>> {
     polynomial_model(task.system, &floats, &task.start.iter().map(|z| floats.number(z)).collect::<Vec<_>>(), 24)
 }
 
-/// The system if it is polynomial; otherwise one with the same derivatives at `point` up to `degree`.
+/// The system if it is polynomial; otherwise one with the same derivatives at `point` up to `degree`,
+/// and with uncertain constants at the middle of their ranges.
 pub fn polynomial_model<'a>(
     system: &'a System,
     floats: &Floats,
@@ -25,22 +30,24 @@ pub fn polynomial_model<'a>(
     if system.is_polynomial() {
         return Some(Cow::Borrowed(system));
     }
-    let values = Program::new(system, floats).node_values(point)?;
-    let series = |function, operand: usize| {
-        let at = |function| floats.call(function, &values[operand]);
-        let cycle = match function {
-            Function::Exp => vec![at(Function::Exp)?],
-            Function::Sin | Function::Cos => {
-                let (sin, cos) = (at(Function::Sin)?, at(Function::Cos)?);
-                let mut cycle = vec![sin.clone(), cos.clone(), -sin, -cos];
-                cycle.rotate_left(usize::from(function == Function::Cos));
-                cycle
-            }
-        };
-        let coefficient = |(k, derivative): (u32, &Complex)| {
-            to_exact(&(derivative.clone() / rug::Integer::from(rug::Integer::factorial(k))))
-        };
-        Some(((0..=degree).zip(cycle.iter().cycle()).map(coefficient).collect(), to_exact(&values[operand])))
+    let program = Program::new(system, floats);
+    let values = program.node_values(point)?;
+    let rounded = |z: &Complex| (floats.size(z).max(0.0) < LARGEST_SIZE).then(|| Constant::Number(to_exact(z)));
+    let constant = |(constant, value): (&Constant, &Complex)| match constant {
+        Constant::Number(_) | Constant::SquareRoot(_) => Some(constant.clone()),
+        Constant::Pi => rounded(value),
+        Constant::Uncertain(i) => Some(Constant::Number(gaussian(system.ranges()[*i].middle()))),
     };
-    system.with_calls_replaced(series).map(Cow::Owned)
+    let series = |node: usize| {
+        let coefficients = if system.degree(node) == 0 {
+            vec![values[node].clone()]
+        } else {
+            program.series(node, &values, degree)?
+        };
+        let shift = floats.neg(&values[system.nodes()[node].argument()?]);
+        Some((rounded(&shift)?, coefficients.iter().map(rounded).collect::<Option<_>>()?))
+    };
+    let constants = system.constants().iter().zip(&program.constants).map(constant).collect::<Option<_>>()?;
+    let model = system.with_series(constants, series)?;
+    model.outputs().iter().all(|&node| model.degree(node) <= limits::DEGREE).then_some(Cow::Owned(model))
 }

@@ -2,7 +2,7 @@
 
 use malachite::Natural;
 
-use crate::kernel::number::{Embedding, Gaussian, Ring, Sparse, add_multiple};
+use crate::kernel::number::{Embedding, Gaussian, Magnitude, Ring, Sparse, add_multiple};
 use crate::kernel::work;
 
 /// A value and its gradient.
@@ -73,5 +73,13 @@ impl<R: Embedding> Embedding for Jets<'_, R> {
 
     fn square_root(&self, radicand: &Natural) -> Self::Element {
         Jet { value: self.0.square_root(radicand), gradient: Vec::new() }
+    }
+
+    fn pi(&self) -> Self::Element {
+        Jet { value: self.0.pi(), gradient: Vec::new() }
+    }
+
+    fn uncertain(&self, middle: &Gaussian, radius: Magnitude) -> Self::Element {
+        Jet { value: self.0.uncertain(middle, radius), gradient: Vec::new() }
     }
 }

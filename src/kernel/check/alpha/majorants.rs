@@ -87,4 +87,12 @@ impl Embedding for Majorants {
     fn square_root(&self, radicand: &Natural) -> Majorant {
         Majorant::constant(Magnitude::around(radicand).1.sqrt_up())
     }
+
+    fn pi(&self) -> Majorant {
+        Majorant::constant(Magnitude::from_count(4))
+    }
+
+    fn uncertain(&self, middle: &Gaussian, radius: Magnitude) -> Majorant {
+        Majorant::constant(Magnitude::modulus_up(middle).add_up(radius))
+    }
 }

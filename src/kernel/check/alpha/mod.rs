@@ -23,7 +23,7 @@ use crate::kernel::system::System;
 const SHAPE: &str = "alpha.shape";
 
 pub fn verify(system: &System, center: &[Gaussian], proof: &Alpha, ledger: &mut Ledger) -> Result<Finding, Refusal> {
-    require(system.is_polynomial(), "alpha.polynomial", "the system uses exp, sin or cos")?;
+    require(system.is_polynomial(), "alpha.polynomial", "the system is not polynomial")?;
     let deflation = Deflation::new(system, &proof.basis, &proof.acting)?;
     require_shape(&deflation, proof)?;
     parametrization::require_identities(&deflation, proof)?;

@@ -89,8 +89,9 @@ pub fn expand<R: Ring>(
 ) -> Option<Vec<Polynomial<R::Element>>> {
     let embed = |constant: &Constant| match constant {
         Constant::Number(z) => Some(ring.constant(image(z)?)),
-        Constant::SquareRoot(_) => None,
+        Constant::SquareRoot(_) | Constant::Pi | Constant::Uncertain(_) => None,
     };
+    system.is_polynomial().then_some(())?;
     let program = Program { system, ring, constants: system.constants().iter().map(embed).collect::<Option<_>>()? };
     program.evaluate(&(0..system.variables().len()).map(|k| ring.variable(k)).collect::<Vec<_>>())
 }

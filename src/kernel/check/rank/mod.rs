@@ -97,8 +97,9 @@ pub fn establish(system: &System, roots: &[Root], order: &Order, hints: &RankCla
     let mut members = Members::new(Gaussians, order);
     let mut degrees: Vec<_> = system.outputs().iter().map(|&node| system.degree(node)).collect();
     if hints.equations {
-        let equations = expand(system, &members.ring, |z| Some(z.clone()))
-            .ok_or_else(|| Refusal::new("rank.equations", "the system has sqrt, exp, sin or cos"))?;
+        let equations = expand(system, &members.ring, |z| Some(z.clone())).ok_or_else(|| {
+            Refusal::new("rank.equations", "the system is not a polynomial with complex rational coefficients")
+        })?;
         degrees = equations.iter().map(|f| f.keys().next_back().map_or(0, Monomial::degree)).collect();
         equations.iter().for_each(|equation| members.push(equation).unwrap_or(()));
     }

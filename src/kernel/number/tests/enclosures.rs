@@ -252,20 +252,3 @@ fn elementary_functions_contain_their_series() {
     let is_defined = |x: i32| balls.call(Function::Exp, &balls.number(&gaussian(x))).is_some();
     assert!(is_defined(65_535) && !is_defined(65_536));
 }
-
-#[cfg(feature = "search")]
-#[test]
-fn elementary_functions_contain_the_values_of_mpc() {
-    use crate::search::numeric::floats::{Floats, to_exact};
-
-    let (floats, balls) = (Floats { precision: 600 }, Balls { precision: 100 });
-    for (re, im) in [(0, 0), (1, 0), (-7, 2), (3, -300), (900, 1), (-900, 31)] {
-        let z = Gaussian { real: Rational::from_signeds(re, 3), imaginary: Rational::from_signeds(im, 7) };
-        for function in Function::ALL {
-            let ball = balls.call(function, &balls.number(&z)).unwrap();
-            let value = to_exact(&floats.call(function, &floats.number(&z)).unwrap());
-            assert!(balls.open(&ball).unwrap().holds(&value), "{function:?} at {z}");
-            assert!(ball.radius() < ball.upper().max(Magnitude::ONE).shifted(-80));
-        }
-    }
-}

@@ -26,7 +26,7 @@ pub struct AlgebraicPoint {
 pub fn radicands(system: &System) -> Vec<Natural> {
     let radicand = |constant: &Constant| match constant {
         Constant::SquareRoot(n) => Some(n.clone()),
-        Constant::Number(_) => None,
+        _ => None,
     };
     system.constants().iter().filter_map(radicand).collect()
 }
@@ -84,6 +84,7 @@ impl AlgebraicPoint {
             Constant::SquareRoot(n) => {
                 self.square_roots.iter().find(|(radicand, _)| radicand == n).map(|(_, root)| root.clone())
             }
+            Constant::Pi | Constant::Uncertain(_) => None,
         };
         system.constants().iter().map(embed).collect()
     }
