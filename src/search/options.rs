@@ -97,6 +97,12 @@ impl Options {
         self
     }
 
+    /// Runs other work of this library, such as [`check`](crate::check()), on this thread. It is
+    /// given up, with no value, soon after the timeout ends or the stop flag is set.
+    pub fn run<T>(&self, job: impl FnOnce() -> T) -> Option<T> {
+        self.start().run(job)
+    }
+
     /// Starts the clock of the timeout.
     pub(crate) fn start(&self) -> Deadline {
         Deadline { time: self.timeout.and_then(|timeout| Instant::now().checked_add(timeout)), stop: self.stop.clone() }

@@ -2,8 +2,8 @@
 
 use rug::Complex;
 
-use super::Options;
 use super::numeric::floats::Floats;
+use super::options::Options;
 use crate::input::problem::Point;
 use crate::kernel::algebra::LocalAlgebra;
 use crate::kernel::certificate::{Center, Proof};

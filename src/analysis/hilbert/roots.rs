@@ -13,8 +13,8 @@ use crate::kernel::number::{Balls, Embedding, Magnitude};
 use crate::kernel::summary::{Outcome, Verdict};
 use crate::kernel::system::System;
 use crate::kernel::work;
+use crate::search::explore::Explorer;
 use crate::search::numeric::floats::{Approximate, Floats};
-use crate::search::structure::Explorer;
 use crate::search::{Deadline, Options, Task, certify};
 
 /// The work of making one simple root exact, and all the irrational ones together.
@@ -110,10 +110,10 @@ impl Place {
     fn explored(&self, system: &System, options: &Options) -> Option<Approximation> {
         let start = exact_point(self.outcome.center()).into();
         let mut explorer = system.is_polynomial().then(|| Explorer::new(Task::new(system, &start, options), true))?;
-        while explorer.root.is_none() && explorer.advance() && !explorer.is_on_curve {}
+        while explorer.root().is_none() && explorer.advance() && !explorer.is_on_curve() {}
         let counts = self.outcome.claims().iter().filter_map(|claim| claim.count().map(|count| *count.start()));
         let expected = counts.chain(self.outcome.multiplicity()).max();
-        let root = explorer.root.filter(|root| expected.is_none_or(|count| root.multiplicity >= count))?;
+        let root = explorer.root().filter(|root| expected.is_none_or(|count| root.multiplicity >= count))?;
         let candidate = root.candidate(system)?;
         let error = candidate.floats().norm(&candidate.point).max(0.0) - f64::from(candidate.precision) / 2.0;
         Some(Approximation { block: Block::new(candidate.point, candidate.algebra, self.order), error })

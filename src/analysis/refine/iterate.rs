@@ -16,7 +16,7 @@ use crate::kernel::number::{Direction, Embedding, Magnitude, ten_to};
 use crate::kernel::system::Program;
 use crate::search::numeric::floats::{Approximate, Floats, separation, to_exact};
 use crate::search::numeric::polynomial_model::polynomial_model;
-use crate::search::structure::singular_newton::Deflated;
+use crate::search::structure::singular_newton::SquareSystem;
 
 const MOST_ITERATIONS: usize = 60;
 /// Bits beyond those that a step can make correct. They double whenever rounding stalls the iteration.
@@ -26,7 +26,7 @@ const GUARD: u32 = 128;
 enum Stepper<'a> {
     /// Li and Zhi's method, after this many of Schröder's steps.
     BreadthOne(&'a BreadthOne, usize),
-    Deflated(&'a Deflated),
+    Deflated(&'a SquareSystem),
 }
 
 /// How much is asked of the steps, until they have arrived at the target.

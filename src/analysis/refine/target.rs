@@ -16,8 +16,8 @@ use crate::kernel::number::{Embedding, ten_to};
 use crate::kernel::system::{Program, System};
 use crate::search::numeric::floats::{Approximate, Floats, separation};
 use crate::search::numeric::polynomial_model::polynomial_model;
-use crate::search::structure::Plan;
-use crate::search::structure::singular_newton::Deflated;
+use crate::search::structure::Decisions;
+use crate::search::structure::singular_newton::SquareSystem;
 
 /// What the search has found. It tells the structure, and whether an iteration goes astray.
 pub struct Target<'a> {
@@ -26,7 +26,7 @@ pub struct Target<'a> {
     pub point: Vec<Complex>,
     pub hilbert_function: Vec<usize>,
     /// The rank decisions of a cluster.
-    plan: Option<Plan>,
+    decisions: Option<Decisions>,
     /// log₂ of the distance from `point` within which an iterate has arrived.
     pub blur: f64,
     /// log₂ of the distance from the start, or `blur` if that is more.
@@ -36,7 +36,7 @@ pub struct Target<'a> {
 impl<'a> Target<'a> {
     pub fn new(site: &Site<'a>, place: &mut Place) -> Result<Self, String> {
         let (system, mut floats) = (site.task.system, Floats { precision: site.precision() });
-        let (mut model, mut plan, mut spread) = (Cow::Borrowed(system), None, f64::NEG_INFINITY);
+        let (mut model, mut decisions, mut spread) = (Cow::Borrowed(system), None, f64::NEG_INFINITY);
         let point = match site.proof {
             Some(Proof::Algebraic(proof)) => approximate(proof, floats.precision).map_err(|e| e.to_string())?.point,
             Some(_) => {
@@ -49,7 +49,7 @@ impl<'a> Target<'a> {
                 if !place.proved {
                     place.set_structure(observed.candidate.algebra.hilbert_function());
                 }
-                (model, plan) = (observed.model, observed.plan);
+                (model, decisions) = (observed.model, observed.decisions);
                 (floats, spread) = (observed.candidate.floats(), observed.candidate.spread);
                 observed.candidate.point
             }
@@ -58,7 +58,7 @@ impl<'a> Target<'a> {
         let start: Vec<_> = site.task.start.iter().map(|z| floats.number(z)).collect();
         let distance = separation(&floats, &start, &point).max(blur);
         let hilbert_function = place.local_hilbert_function.clone().unwrap_or_else(|| vec![1]);
-        Ok(Self { model, floats, point, hilbert_function, plan, blur, distance })
+        Ok(Self { model, floats, point, hilbert_function, decisions, blur, distance })
     }
 
     pub fn multiplicity(&self) -> usize {
@@ -67,15 +67,15 @@ impl<'a> Target<'a> {
 
     /// Li and Zhi's method, at a root of breadth one. In a cluster it would converge only linearly.
     pub fn breadth_one(&self) -> Option<BreadthOne> {
-        if self.hilbert_function.get(1) != Some(&1) || self.plan.is_some() {
+        if self.hilbert_function.get(1) != Some(&1) || self.decisions.is_some() {
             return None;
         }
         BreadthOne::new(&Program::new(&self.model, &self.floats), &self.point, self.multiplicity())
     }
 
-    pub fn deflated(&self) -> Option<Deflated> {
+    pub fn deflated(&self) -> Option<SquareSystem> {
         let program = Program::new(&self.model, &self.floats);
-        Deflated::choose(&program, &self.point, &self.hilbert_function, self.plan.as_ref(), self.distance)
+        SquareSystem::choose(&program, &self.point, &self.hilbert_function, self.decisions.as_ref(), self.distance)
     }
 }
 

@@ -15,11 +15,12 @@ use crate::kernel::number::{Embedding, Magnitude, height_bits};
 use crate::kernel::summary::{Outcome, Verdict};
 use crate::kernel::system::System;
 use crate::kernel::work;
+use crate::search::explore::Explorer;
 use crate::search::numeric::floats::{Floats, separation};
 use crate::search::numeric::polynomial_model::polynomial_model;
 use crate::search::provers::krawczyk::SimpleRoot;
+use crate::search::structure::Decisions;
 use crate::search::structure::singular_newton::settled;
-use crate::search::structure::{Explorer, Plan};
 use crate::search::{Candidate, Options, Task, certify};
 
 /// A place that one or more input points stand for, and the outline of its structure.
@@ -146,7 +147,7 @@ pub struct Observed<'a> {
     pub model: Cow<'a, System>,
     pub candidate: Candidate,
     /// For a cluster, the rank decisions. They cannot be made again at a smaller radius.
-    pub plan: Option<Plan>,
+    pub decisions: Option<Decisions>,
 }
 
 /// Certifies the points, and then lets `job` fill in what it finds at each place. An error or an
@@ -226,20 +227,21 @@ impl<'a> Site<'a> {
         let is_in_reach = |found: &Candidate| separation(&floats, &found.point, &start) <= self.task.reach();
         let mut explorer = Explorer::new(self.task.with_system(&model), self.task.system.is_polynomial());
         let (mut found, mut examined) = (None, 0);
-        while found.is_none() && explorer.advance() && !explorer.is_on_curve {
-            if let Some(root) = explorer.root.as_ref().filter(|root| fits(root.multiplicity)) {
+        while found.is_none() && explorer.advance() && !explorer.is_on_curve() {
+            if let Some(root) = explorer.root().filter(|root| fits(root.multiplicity)) {
                 found = root.candidate(&model).map(|candidate| (candidate, None));
-            } else if !explorer.is_blurred || explorer.root.is_some() {
-                let leads = &explorer.clusters[std::mem::replace(&mut examined, explorer.clusters.len())..];
-                found = leads.iter().filter(|lead| fits(lead.deflation.plan.multiplicity())).find_map(|lead| {
-                    let (rough, plan) = (lead.clone().cluster(&model).filter(is_in_reach)?, &lead.deflation.plan);
+            } else if !explorer.is_blurred() || explorer.root().is_some() {
+                let estimates = &explorer.clusters()[std::mem::replace(&mut examined, explorer.clusters().len())..];
+                found = estimates.iter().filter(|estimate| fits(estimate.multiplicity())).find_map(|estimate| {
+                    let (rough, decisions) =
+                        (estimate.clone().cluster(&model).filter(is_in_reach)?, &estimate.conditions.decisions);
                     // Where no claim confirms its size, a structure must at least fix its own centre.
-                    let candidate = settled(&model, &rough, plan).or_else(|| wanted.map(|_| rough))?;
-                    Some((candidate, Some(plan.clone())))
+                    let candidate = settled(&model, &rough, decisions).or_else(|| wanted.map(|_| rough))?;
+                    Some((candidate, Some(decisions.clone())))
                 });
             }
         }
-        let (candidate, plan) = found.ok_or_else(nothing)?;
-        Ok(Observed { model, candidate, plan })
+        let (candidate, decisions) = found.ok_or_else(nothing)?;
+        Ok(Observed { model, candidate, decisions })
     }
 }

@@ -2,6 +2,7 @@
 
 use std::sync::atomic::{AtomicUsize, Ordering};
 
+use super::failure::Failure;
 use super::point::{Proved, prove};
 use crate::input::problem::Problem;
 use crate::kernel::certificate::{Certificate, Entry, ReadError, decimal_point};
@@ -39,7 +40,6 @@ impl Certified {
 
 /// The work after which a point is first put off, so that it cannot keep easy ones from their turn.
 const FIRST_TURN: u64 = 30_000_000;
-const INTERRUPTED: &str = "the search was stopped before it had finished: give it more time with --timeout";
 
 /// Proves what each point stands for. Every point gets a short turn, and then turns ten times as
 /// long, so that a timeout costs only the hardest.
@@ -55,7 +55,7 @@ fn prove_all(problem: &Problem, options: &Options) -> Vec<Proved> {
             let (task, mut proved) = (Task::new(problem.system(), &problem.points()[i], options), Proved::default());
             let ending = deadline.run(|| work::within(units, || prove(&task, &mut proved)));
             match (ending, &options.progress) {
-                (None, _) => proved.failures.push(INTERRUPTED.to_owned()),
+                (None, _) => proved.failures.push(Failure::Interrupted),
                 (Some(Some(())), Some(report)) => report(done.fetch_add(1, Ordering::Relaxed) + 1, count),
                 _ => {}
             }
@@ -167,6 +167,10 @@ pub fn certify(problem: &Problem, options: &Options) -> Certified {
     let (mut entries, mut outcomes, mut is_complete) = (Vec::new(), Vec::new(), !results.is_empty());
     for (mut proved, points) in results.into_iter().zip(groups).filter(|(_, points)| !points.is_empty()) {
         let is_answered = proved.answers(options);
+        if !is_answered && proved.failures.is_empty() {
+            proved.failures.extend(options.digits.map(|digits| Failure::NotSharp { digits }));
+        }
+        let reason = proved.reason();
         let mut outcome = match proved.checked {
             Some(checked) => {
                 entries.push(Entry {
@@ -178,11 +182,8 @@ pub fn certify(problem: &Problem, options: &Options) -> Certified {
             }
             None => unproved(&task(&points), points),
         };
-        if !is_answered && proved.failures.is_empty() {
-            proved.failures.push("the radius is larger than --digits asks for".to_owned());
-        }
         outcome.seems_not_isolated = proved.is_on_curve;
-        outcome.reason = (!proved.failures.is_empty()).then(|| proved.failures.join("; "));
+        outcome.reason = reason;
         is_complete &= is_answered && outcome.verdict().is_certified();
         outcomes.push(outcome);
     }

@@ -2,4 +2,8 @@
 
 mod adopt;
 pub mod batch;
+mod cluster;
+pub mod failure;
+mod methods;
 pub mod point;
+mod proved;

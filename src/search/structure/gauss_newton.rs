@@ -3,9 +3,9 @@
 //! The numbers μ are eliminated level by level, and the regular variables by their own equations,
 //! so there are only as many unknowns as the breadth.
 
-use super::integration::{Integration, Plan};
+use super::integration::{Decisions, Integration};
 use super::metric::{Metric, distance, resolution};
-use super::ranks::Probe;
+use super::probe::Probe;
 use super::samples::Samples;
 use crate::kernel::number::{Ring, Sparse, entry};
 use crate::kernel::system::Program;
@@ -15,8 +15,8 @@ use crate::search::numeric::least_squares::least_squares;
 
 /// A structure, complete or not, as equations for a point.
 #[derive(Clone, Debug)]
-pub struct Deflation {
-    pub plan: Plan,
+pub struct Conditions {
+    pub decisions: Decisions,
     /// For each functional, log₂ of the weight of each row of its residual. A weighted condition
     /// changes by about 1 over the radius.
     weights: Vec<Sparse<f64>>,
@@ -45,17 +45,17 @@ impl Iteration {
     }
 }
 
-impl Deflation {
-    pub(super) fn new(plan: Plan, mut weights: Vec<Sparse<f64>>, probe: Probe, range: f64) -> Self {
+impl Conditions {
+    pub(super) fn new(decisions: Decisions, mut weights: Vec<Sparse<f64>>, probe: Probe, range: f64) -> Self {
         weights.iter_mut().for_each(|rows| rows.retain(|(_, weight)| weight.is_finite()));
 
-        Self { plan, weights, metric: probe.metric.to_vec(), radius: probe.radius, range }
+        Self { decisions, weights, metric: probe.metric.to_vec(), radius: probe.radius, range }
     }
 
     /// The conditions of the first `depth` levels only.
     pub fn truncated(&self, depth: usize) -> Self {
-        let plan = Plan { levels: self.plan.levels.iter().take(depth).cloned().collect() };
-        Self { weights: self.weights[..plan.multiplicity()].to_vec(), plan, ..self.clone() }
+        let decisions = Decisions { levels: self.decisions.levels.iter().take(depth).cloned().collect() };
+        Self { weights: self.weights[..decisions.multiplicity()].to_vec(), decisions, ..self.clone() }
     }
 
     fn weighted<R: Approximate, E>(
@@ -84,7 +84,7 @@ impl Deflation {
         let enough = resolution(ring, &self.metric, point) / 2.0 + self.radius.min(0.0) / 2.0;
         let mut previous = f64::INFINITY;
         loop {
-            let mut run = Integration::replay(program, point, &self.plan.levels[..1])?;
+            let mut run = Integration::replay(program, point, &self.decisions.levels[..1])?;
             let mut step = f64::NEG_INFINITY;
             for (k, change) in run.correction() {
                 step = step.max(ring.size(&change) - self.metric[k]);
@@ -110,7 +110,7 @@ impl Deflation {
                 first.algebra.row(i + 1).iter().map(|(slot, x)| (slot.variable, ring.shifted(x, unit))).collect();
             let mut moving: Vec<_> = point.iter().map(|x| duals.constant(x)).collect();
             tangent.iter().for_each(|(k, slope)| moving[*k][1] = slope.clone());
-            let residuals = Integration::replay(&dual_program, &moving, &self.plan.levels)?.residuals;
+            let residuals = Integration::replay(&dual_program, &moving, &self.decisions.levels)?.residuals;
             columns.push(self.weighted(ring, &residuals, |x| &x[1]));
             conditions.get_or_insert_with(|| self.weighted(ring, &residuals, |x| &x[0]));
             tangents.push(tangent);
@@ -118,7 +118,7 @@ impl Deflation {
         let conditions = match conditions {
             Some(conditions) => conditions,
             None if program.system.is_square() => Vec::new(),
-            None => self.weighted(ring, &Integration::replay(program, point, &self.plan.levels)?.residuals, |x| x),
+            None => self.weighted(ring, &Integration::replay(program, point, &self.decisions.levels)?.residuals, |x| x),
         };
         let residual = ring.norm(&conditions);
         let fit = least_squares(ring, columns, &conditions, residual - 3.0);
@@ -189,10 +189,10 @@ impl Deflation {
             let mut points = samples.around(point, &self.metric, radius);
             for _ in 0..2 {
                 let correction =
-                    Integration::replay(&sampled, &points, &self.plan.levels[..1]).map(|mut run| run.correction());
+                    Integration::replay(&sampled, &points, &self.decisions.levels[..1]).map(|mut run| run.correction());
                 correction.into_iter().flatten().for_each(|(k, change)| samples.add_assign(&mut points[k], &change));
             }
-            Integration::replay(&sampled, &points, &self.plan.levels).is_none_or(|run| {
+            Integration::replay(&sampled, &points, &self.decisions.levels).is_none_or(|run| {
                 run.residuals.iter().flatten().all(|(_, value)| samples.0.size(&value[0]) <= samples.variation(value))
             })
         };

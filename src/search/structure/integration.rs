@@ -21,11 +21,11 @@ pub struct Level {
 
 /// The decisions of a run, which can be repeated at another point or in another ring.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub struct Plan {
+pub struct Decisions {
     pub levels: Vec<Level>,
 }
 
-impl Plan {
+impl Decisions {
     /// Whether the last level found no functional, so that the structure is complete.
     pub fn is_closed(&self) -> bool {
         self.levels.last().is_some_and(|level| level.free.is_empty())
@@ -66,7 +66,7 @@ pub struct Integration<'a, R: Ring> {
     /// The first basis element of the highest degree.
     top: usize,
     pub algebra: LocalAlgebra<R::Element>,
-    pub plan: Plan,
+    pub decisions: Decisions,
     /// For each functional, what it leaves of the rows that have no pivot. All vanish at a root
     /// that has this structure.
     pub residuals: Vec<Sparse<R::Element>>,
@@ -83,7 +83,7 @@ impl<'a, R: Ring> Integration<'a, R> {
             level: Level::default(),
             top: 0,
             algebra: LocalAlgebra::new(point.len(), |_| false),
-            plan: Plan::default(),
+            decisions: Decisions::default(),
             residuals: Vec::new(),
         })
     }
@@ -136,7 +136,7 @@ impl<'a, R: Ring> Integration<'a, R> {
     pub fn finish_level(&mut self, mut free: Vec<Unknown<R::Element>>) -> Option<()> {
         let ring = self.program.ring;
         free.sort_by(|a, b| a.monomial.cmp(&b.monomial));
-        if self.plan.levels.is_empty() {
+        if self.decisions.levels.is_empty() {
             let is_acting = |k| free.binary_search_by(|unknown| unknown.monomial.cmp(&Monomial::variable(k))).is_ok();
             self.algebra = LocalAlgebra::new(self.algebra.variables(), is_acting);
             let mut values = self.values();
@@ -152,7 +152,7 @@ impl<'a, R: Ring> Integration<'a, R> {
             self.residuals.push(unknown.column.rest);
             self.level.free.push(unknown.monomial);
         }
-        self.plan.levels.push(std::mem::take(&mut self.level));
+        self.decisions.levels.push(std::mem::take(&mut self.level));
         Some(())
     }
 

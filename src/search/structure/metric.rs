@@ -55,7 +55,7 @@ fn disparity(a: &[f64], b: &[f64]) -> f64 {
 
 /// The units that are worth trying, the user's own first, and then
 /// two that follow any rescaling of the variables.
-pub fn choices(program: &Program<Doubles>, start: &[Complex64]) -> Vec<Metric> {
+pub fn metric_choices(program: &Program<Doubles>, start: &[Complex64]) -> Vec<Metric> {
     let given = vec![0.0; start.len()];
     let relative = normalized(start.iter().map(|x| Doubles.size(x)).collect());
     let balanced = balanced(program, start, relative.clone()).unwrap_or_else(|| relative.clone());

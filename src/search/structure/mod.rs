@@ -1,20 +1,17 @@
-//! Finding what a point stands for: the integration method, its rank decisions, and Newton's method
-//! on the conditions that it yields. `docs/search.md` explains the whole.
+//! The multiplicity structure at an approximate point: the integration method, its rank decisions,
+//! and Newton's method on the conditions that it yields.
 
-mod climb;
-mod curve;
-mod explore;
+mod estimate;
 mod gauss_newton;
 mod integration;
-mod lead;
 mod metric;
+mod probe;
 mod ranks;
-mod root;
 mod samples;
 pub mod singular_newton;
 
-pub use explore::Explorer;
-pub use integration::{Integration, Plan};
-pub use lead::Lead;
-pub use ranks::{Probe, decide};
-pub use root::Root;
+pub use estimate::Estimate;
+pub use integration::{Decisions, Integration};
+pub use metric::{Metric, distance, metric_choices, resolution};
+pub use probe::Probe;
+pub use ranks::{decide, decide_within, is_far_from_zeros};

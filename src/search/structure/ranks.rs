@@ -4,31 +4,14 @@
 //! throughout that radius: when it exceeds twice the variation of its row over sample points.
 //! The test does not change when an equation is rescaled.
 
-use super::gauss_newton::Deflation;
+use super::gauss_newton::Conditions;
 use super::integration::{Integration, Level, Unknown};
+use super::probe::Probe;
 use super::samples::{Sample, Samples};
 use crate::kernel::number::{Ring, entry};
 use crate::kernel::system::Program;
 use crate::kernel::work;
 use crate::search::numeric::floats::Approximate;
-
-/// The scale at which to look at a point.
-#[derive(Clone, Copy, Debug)]
-pub struct Probe<'a> {
-    pub metric: &'a [f64],
-    /// log₂ of the radius of the samples.
-    pub radius: f64,
-    /// log₂ of a fixed threshold that replaces the test by samples.
-    pub tolerance: Option<f64>,
-    /// No further level is begun once the basis is this large.
-    pub size_limit: usize,
-}
-
-impl<'a> Probe<'a> {
-    pub fn new(metric: &'a [f64], radius: f64, size_limit: usize) -> Self {
-        Self { metric, radius, tolerance: None, size_limit }
-    }
-}
 
 /// A pivot may be this many bits smaller than the largest entry of its row, to follow the monomial
 /// order. If the basis then cannot be continued, the order is followed wherever it can be.
@@ -51,7 +34,7 @@ pub fn is_far_from_zeros<R: Approximate>(
 
 /// The structure of the zeros within about the probe's radius of `point`. None if there seem to
 /// be none, or the decisions at this radius contradict one another.
-pub fn decide<R: Approximate>(base: &Program<R>, point: &[R::Element], probe: Probe) -> Option<Deflation> {
+pub fn decide<R: Approximate>(base: &Program<R>, point: &[R::Element], probe: Probe) -> Option<Conditions> {
     decide_within(base, point, probe, None)
 }
 
@@ -61,7 +44,7 @@ pub fn decide_within<R: Approximate>(
     point: &[R::Element],
     probe: Probe,
     range: Option<f64>,
-) -> Option<Deflation> {
+) -> Option<Conditions> {
     let samples = Samples(*base.ring);
     let program = samples.program(base);
     let judge = Judge { samples: &samples, probe, range, equations: base.system.equations().len() };
@@ -70,9 +53,9 @@ pub fn decide_within<R: Approximate>(
     // Surplus equations are measured before the samples are drawn together.
     let surplus = if base.system.is_square() { Vec::new() } else { first.residuals[0].clone() };
     let mut projected = 0;
-    while first.plan.levels[0].pivots.len() > projected && probe.tolerance.is_none() {
-        projected = first.plan.levels[0].pivots.len();
-        judge.project(&program, &first.plan.levels, &mut points)?;
+    while first.decisions.levels[0].pivots.len() > projected && probe.tolerance.is_none() {
+        projected = first.decisions.levels[0].pivots.len();
+        judge.project(&program, &first.decisions.levels, &mut points)?;
         first = judge.first_level(&program, &points)?;
     }
     let variation = |i: usize, row: usize, value: &Sample<R::Element>| {
@@ -85,7 +68,7 @@ pub fn decide_within<R: Approximate>(
     if is_far && range.is_none() {
         return None;
     }
-    let levels = first.plan.levels.clone();
+    let levels = first.decisions.levels.clone();
     let mut run = first;
     if judge.continue_levels(&mut run, SLACKS[0]).is_none() {
         run = Integration::replay(&program, &points, &levels)?;
@@ -97,7 +80,7 @@ pub fn decide_within<R: Approximate>(
         (*row, -variation(i, *row, value).max(samples.noise(value) + 14.0).max(samples.0.size(&value[0])))
     };
     let weights = run.residuals.iter().enumerate().map(|(i, rows)| rows.iter().map(|row| weigh(i, row)).collect());
-    Some(Deflation::new(run.plan.clone(), weights.collect(), probe, range.unwrap_or(probe.radius + 4.0)))
+    Some(Conditions::new(run.decisions.clone(), weights.collect(), probe, range.unwrap_or(probe.radius + 4.0)))
 }
 
 struct Judge<'a, R> {
@@ -122,8 +105,8 @@ impl<R: Approximate> Judge<'_, R> {
     }
 
     fn continue_levels(&self, run: &mut Integration<Samples<R>>, slack: f64) -> Option<()> {
-        while !run.plan.is_closed() && run.algebra.basis().len() < self.probe.size_limit {
-            let newest = run.plan.levels.last()?.free.len();
+        while !run.decisions.is_closed() && run.algebra.basis().len() < self.probe.size_limit {
+            let newest = run.decisions.levels.last()?.free.len();
             if newest * run.algebra.acting().len() > MOST_COLUMNS {
                 break;
             }

@@ -6,18 +6,20 @@
 
 use rug::Complex;
 
+use super::integration::{Decisions, Integration};
+use super::probe::Probe;
+use super::ranks::decide;
 use crate::kernel::algebra::{Column, Elimination};
 use crate::kernel::number::{Ring, Sparse, entry};
 use crate::kernel::system::{Program, System};
 use crate::search::numeric::duals::Duals;
 use crate::search::numeric::floats::{Approximate, Floats, separation};
-use crate::search::structure::{Integration, Plan, Probe, decide};
 use crate::search::{Candidate, phase};
 
 /// A square system that has the root as a simple zero.
 #[derive(Clone, Debug)]
-pub struct Deflated {
-    plan: Plan,
+pub struct SquareSystem {
+    decisions: Decisions,
     /// The functional and the row of each condition, in the order of the pivots.
     conditions: Vec<(usize, usize)>,
     /// log₂ of how many times the least pivot exceeds the change of its row over the distance to the start.
@@ -33,16 +35,16 @@ struct Linear {
 
 impl Linear {
     /// Also solves the regular equations, which moves the point.
-    fn new(program: &Program<Floats>, plan: &Plan, point: &mut [Complex]) -> Option<Self> {
+    fn new(program: &Program<Floats>, decisions: &Decisions, point: &mut [Complex]) -> Option<Self> {
         let (ring, duals) = (program.ring, Duals(*program.ring));
-        let first = correct(program, plan, point)?;
+        let first = correct(program, decisions, point)?;
         let tangent = |i: usize| first.algebra.row(i + 1).iter().map(|(slot, x)| (slot.variable, x.clone())).collect();
         let tangents: Vec<Sparse<_>> = (0..first.algebra.acting().len()).map(tangent).collect();
         let dual_program = duals.program(program);
         let along = |tangent: &Sparse<Complex>| {
             let mut moving: Vec<_> = point.iter().map(|x| duals.constant(&ring.import(x))).collect();
             tangent.iter().for_each(|(k, slope)| moving[*k][1] = slope.clone());
-            Some(Integration::replay(&dual_program, &moving, &plan.levels)?.residuals)
+            Some(Integration::replay(&dual_program, &moving, &decisions.levels)?.residuals)
         };
         Some(Self { residuals: tangents.iter().map(along).collect::<Option<_>>()?, tangents })
     }
@@ -53,20 +55,24 @@ impl Linear {
 }
 
 /// One Newton step on the regular equations. Returns the first level from before it.
-fn correct<'a>(program: &'a Program<Floats>, plan: &Plan, point: &mut [Complex]) -> Option<Integration<'a, Floats>> {
-    let mut first = Integration::replay(program, point, plan.levels.get(..1)?)?;
+fn correct<'a>(
+    program: &'a Program<Floats>,
+    decisions: &Decisions,
+    point: &mut [Complex],
+) -> Option<Integration<'a, Floats>> {
+    let mut first = Integration::replay(program, point, decisions.levels.get(..1)?)?;
     first.correction().iter().for_each(|(k, change)| program.ring.add_assign(&mut point[*k], change));
     Some(first)
 }
 
-impl Deflated {
+impl SquareSystem {
     /// The system with the fewest levels that is nearly linear within 2^`distance` of the root, or
     /// else the most linear one. A cluster brings its rank decisions; a root's are made here.
     pub fn choose(
         program: &Program<Floats>,
         root: &[Complex],
         hilbert_function: &[usize],
-        cluster: Option<&Plan>,
+        cluster: Option<&Decisions>,
         distance: f64,
     ) -> Option<Self> {
         const LINEAR_ENOUGH: f64 = 4.0;
@@ -77,12 +83,12 @@ impl Deflated {
         loop {
             let size_limit = hilbert_function.iter().take(levels + 1).sum();
             let probe = Probe { metric: &metric, radius: accuracy, tolerance: None, size_limit };
-            let plan = match cluster {
-                Some(plan) => Some(Plan { levels: plan.levels.iter().take(levels).cloned().collect() }),
-                None => decide(program, root, probe).map(|decided| decided.plan),
+            let decisions = match cluster {
+                Some(decisions) => Some(Decisions { levels: decisions.levels.iter().take(levels).cloned().collect() }),
+                None => decide(program, root, probe).map(|decided| decided.decisions),
             };
-            let plan = plan.filter(|plan| hilbert_function.starts_with(&plan.hilbert_function()));
-            let found = plan.and_then(|plan| Self::new(program, plan, root, radius));
+            let decisions = decisions.filter(|decisions| hilbert_function.starts_with(&decisions.hilbert_function()));
+            let found = decisions.and_then(|decisions| Self::new(program, decisions, root, radius));
             best = best.into_iter().chain(found).max_by(|a, b| a.linearity.total_cmp(&b.linearity));
             if levels + 1 >= hilbert_function.len() || best.as_ref().is_some_and(|b| b.linearity > LINEAR_ENOUGH) {
                 return best;
@@ -91,11 +97,11 @@ impl Deflated {
         }
     }
 
-    /// Chooses the conditions of `plan` that are most nearly linear within 2^`radius` of the root.
-    /// None if the plan does not fix the root.
-    fn new(program: &Program<Floats>, plan: Plan, root: &[Complex], radius: f64) -> Option<Self> {
+    /// Chooses the conditions of `decisions` that are most nearly linear within 2^`radius` of the root.
+    /// None if the decisions do not fix the root.
+    fn new(program: &Program<Floats>, decisions: Decisions, root: &[Complex], radius: f64) -> Option<Self> {
         let ring = program.ring;
-        let here = Linear::new(program, &plan, &mut root.to_vec())?;
+        let here = Linear::new(program, &decisions, &mut root.to_vec())?;
         // In a lower precision, a row that is only rounding error changes by more than its size.
         let rough = Floats { precision: ring.precision * 3 / 4 };
         let mut nearby: Vec<_> = root.iter().map(|x| rough.import(x)).collect();
@@ -103,7 +109,7 @@ impl Deflated {
             let length = rough.mul(&rough.of_size(radius), &rough.double(phase(i)));
             tangent.iter().for_each(|(k, slope)| rough.add_product(&mut nearby[*k], slope, &length));
         }
-        let there = Linear::new(&Program::new(program.system, &rough), &plan, &mut nearby)?;
+        let there = Linear::new(&Program::new(program.system, &rough), &decisions, &mut nearby)?;
         let mut rows: Vec<_> = (here.residuals.iter().flat_map(|residuals| residuals.iter().enumerate()))
             .flat_map(|(i, rows)| rows.iter().map(move |(row, _)| (i, *row)))
             .collect();
@@ -119,26 +125,26 @@ impl Deflated {
                 column.push((place, ring.mul(&slope, &ring.of_size(weight))));
             }
         }
-        let mut deflated = Self { plan, conditions: Vec::new(), linearity: f64::INFINITY };
+        let mut square = Self { decisions, conditions: Vec::new(), linearity: f64::INFINITY };
         let mut elimination = Elimination::default();
         for mut column in columns.into_iter().map(Column::new) {
             elimination.reduce(ring, &mut column);
             let sizes = column.rest.iter().map(|(place, x)| (*place, ring.size(x)));
             let (place, size) = sizes.reduce(|best, next| if next.1 > best.1 { next } else { best })?;
             elimination.pivot(ring, column, place)?;
-            deflated.conditions.push(rows[place]);
-            deflated.linearity = deflated.linearity.min(size);
+            square.conditions.push(rows[place]);
+            square.linearity = square.linearity.min(size);
         }
-        Some(deflated)
+        Some(square)
     }
 
     pub fn iterate(&self, program: &Program<Floats>, point: &mut [Complex]) -> Option<()> {
         let ring = program.ring;
-        correct(program, &self.plan, point)?;
+        correct(program, &self.decisions, point)?;
         if self.conditions.is_empty() {
             return Some(());
         }
-        let linear = Linear::new(program, &self.plan, point)?;
+        let linear = Linear::new(program, &self.decisions, point)?;
         let column = |tangent: usize, part: usize| {
             let entries = self.conditions.iter().map(|&row| linear.get(ring, tangent, row)[part].clone());
             Column::new(entries.enumerate().collect())
@@ -155,19 +161,20 @@ impl Deflated {
 
 /// A cluster's structure at the zero of its square system, where the other conditions fail by about
 /// the perturbation that split the root. Elsewhere in the cluster they fail by its radius.
-pub fn settled(model: &System, cluster: &Candidate, plan: &Plan) -> Option<Candidate> {
+pub fn settled(model: &System, cluster: &Candidate, decisions: &Decisions) -> Option<Candidate> {
     const MOST_STEPS: usize = 12;
     let (floats, mut point) = (cluster.floats(), cluster.point.clone());
     let program = Program::new(model, &floats);
-    let deflated = Deflated::choose(&program, &point, &plan.hilbert_function(), Some(plan), cluster.spread)?;
+    let square =
+        SquareSystem::choose(&program, &point, &decisions.hilbert_function(), Some(decisions), cluster.spread)?;
     for _ in 0..MOST_STEPS {
         let before = point.clone();
-        deflated.iterate(&program, &mut point)?;
+        square.iterate(&program, &mut point)?;
         if separation(&floats, &point, &cluster.point) > cluster.spread + 2.0 {
             return None;
         }
         if separation(&floats, &point, &before) < floats.norm(&point).max(0.0) - 0.5 * f64::from(floats.precision) {
-            let algebra = Integration::replay(&program, &point, &plan.levels)?.algebra;
+            let algebra = Integration::replay(&program, &point, &decisions.levels)?.algebra;
             return Some(Candidate { point, algebra, ..*cluster });
         }
     }

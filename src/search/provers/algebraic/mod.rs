@@ -16,7 +16,7 @@ use crate::kernel::number::Algebraic;
 use crate::kernel::system::System;
 use crate::kernel::work;
 use crate::search::numeric::floats::Floats;
-use crate::search::structure::Lead;
+use crate::search::structure::Estimate;
 use crate::search::{Candidate, Draft, Task};
 
 /// The precision at which the search for a root's field ends.
@@ -25,7 +25,7 @@ const MOST_BITS: u32 = 8192;
 /// What is said of a root that was not recognized.
 pub const BEYOND_BUDGET: &str = "the root was not recognized in a number field of degree up to 32 within the budget";
 
-/// What rising precision makes of a lead.
+/// What rising precision makes of an estimate.
 #[derive(Debug)]
 pub enum Recognition {
     Exact(Box<AlgebraicPoint>),
@@ -35,22 +35,23 @@ pub enum Recognition {
     NoRoot,
 }
 
-/// Doubles the lead's precision until its point is recognized.
-pub fn recognize_lead(system: &System, lead: &mut Lead) -> Recognition {
+/// Doubles the estimate's precision until its point is recognized.
+pub fn recognize_estimate(system: &System, estimate: &mut Estimate) -> Recognition {
     loop {
-        if lead.sharpen(system, (2 * lead.precision).max(128)) != Some(true) {
+        if estimate.sharpen(system, (2 * estimate.precision).max(128)) != Some(true) {
             return Recognition::NoRoot;
         }
-        let errors = lead.errors();
-        let gaussian = simplest_point(&lead.point, &errors).and_then(|point| AlgebraicPoint::gaussian(system, &point));
+        let errors = estimate.errors();
+        let gaussian =
+            simplest_point(&estimate.point, &errors).and_then(|point| AlgebraicPoint::gaussian(system, &point));
         let error = errors.into_iter().fold(f64::NEG_INFINITY, f64::max);
         let found = gaussian.filter(|point| point.is_root(system)).or_else(|| {
-            recognize(system, &lead.point, lead.floats(), error, !system.is_real())
+            recognize(system, &estimate.point, estimate.floats(), error, !system.is_real())
                 .filter(|point| point.is_root(system))
         });
         match found {
             Some(point) => return Recognition::Exact(Box::new(point)),
-            None if lead.precision >= MOST_BITS => return Recognition::Beyond,
+            None if estimate.precision >= MOST_BITS => return Recognition::Beyond,
             None => {}
         }
     }
@@ -110,10 +111,10 @@ pub fn exact_structure(system: &System, candidate: &Candidate) -> Result<ExactSt
     }
     let find = || {
         let (metric, size) = (vec![0.0; candidate.point.len()], candidate.algebra.basis().len());
-        let mut lead = Lead::at_root(system, &candidate.point, candidate.precision, &metric, size + 1)?;
-        let Recognition::Exact(point) = recognize_lead(system, &mut lead) else { return None };
-        let Closure::Isolated(plan) = point.closure(system) else { return None };
-        point.structure(system, &plan)
+        let mut estimate = Estimate::at_root(system, &candidate.point, candidate.precision, &metric, size + 1)?;
+        let Recognition::Exact(point) = recognize_estimate(system, &mut estimate) else { return None };
+        let Closure::Isolated(decisions) = point.closure(system) else { return None };
+        point.structure(system, &decisions)
     };
     work::within(WORK, find).flatten().ok_or_else(|| BEYOND_BUDGET.to_owned())
 }

@@ -11,12 +11,12 @@ use crate::kernel::algebra::{LocalAlgebra, Monomial};
 use crate::kernel::number::{Algebraic, Quotient, Residues, Ring, Univariate};
 use crate::kernel::system::{Program, System};
 use crate::kernel::{limits, work};
-use crate::search::structure::{Integration, Plan};
+use crate::search::structure::{Decisions, Integration};
 
 /// How the integration method ends at an exact root.
 #[derive(Clone, Debug)]
 pub enum Closure {
-    Isolated(Plan),
+    Isolated(Decisions),
     /// The dual space outgrew Bézout's bound.
     NotIsolated,
     /// It outgrew the limit on the multiplicity first, or the prime was unlucky.
@@ -81,17 +81,17 @@ impl Job for Close {
         _: impl Fn(&R::Element) -> Univariate<u64>,
     ) -> Option<Closure> {
         let (mut run, bound) = (Integration::new(program, point)?, bezout_bound(program.system));
-        while !run.plan.is_closed() {
+        while !run.decisions.is_closed() {
             if run.algebra.basis().len() > bound {
                 return Some(Closure::NotIsolated);
             }
             run.exact_level()?;
         }
-        Some(Closure::Isolated(run.plan))
+        Some(Closure::Isolated(run.decisions))
     }
 }
 
-struct Replay<'a>(&'a Plan);
+struct Replay<'a>(&'a Decisions);
 
 impl Job for Replay<'_> {
     type Output = NormalForms<Univariate<u64>>;
@@ -135,12 +135,12 @@ impl AlgebraicPoint {
     }
 
     /// The normal forms over the field, from as many primes as their sizes need.
-    pub fn structure(&self, system: &System, plan: &Plan) -> Option<ExactStructure> {
+    pub fn structure(&self, system: &System, decisions: &Decisions) -> Option<ExactStructure> {
         let mut lifted: NormalForms<Vec<Natural>> = BTreeMap::new();
         let (mut modulus, mut next_attempt) = (Natural::from(1u32), 0);
         for residues in Residues::sequence().take(limits::CONSTANT_BITS as usize / 62) {
             work::charge(1000);
-            let Some(mut forms) = self.modulo(system, residues, &Replay(plan)) else { continue };
+            let Some(mut forms) = self.modulo(system, residues, &Replay(decisions)) else { continue };
             let reduce = |n: &Natural| residues.reduce(&Rational::from(n));
             let inverse = residues.inverse(&reduce(&modulus)?)?;
             for key in forms.keys() {
@@ -158,8 +158,9 @@ impl AlgebraicPoint {
             if modulus.significant_bits() >= next_attempt {
                 next_attempt = modulus.significant_bits() * 5 / 4;
                 if let Some(forms) = self.reconstruct(&lifted, &modulus) {
-                    let basis =
-                        [Monomial::one()].into_iter().chain(plan.levels.iter().flat_map(|level| level.free.clone()));
+                    let basis = [Monomial::one()]
+                        .into_iter()
+                        .chain(decisions.levels.iter().flat_map(|level| level.free.clone()));
                     return Some(ExactStructure { point: self.clone(), basis: basis.collect(), forms });
                 }
             }

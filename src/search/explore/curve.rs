@@ -2,13 +2,13 @@
 
 use rug::Complex;
 
-use super::metric::distance;
 use crate::kernel::number::Ring;
 use crate::kernel::system::{Program, System};
 use crate::kernel::work;
 use crate::search::numeric::floats::{Approximate, Floats};
 use crate::search::numeric::least_squares::least_squares;
 use crate::search::phase;
+use crate::search::structure::distance;
 
 const FLOATS: Floats = Floats { precision: 768 };
 /// The equations can be very small near an isolated root of great depth, but not this small.

@@ -1,0 +1,15 @@
+//! The search around one point for the first group of zeros that is set apart from the rest.
+//!
+//! `passes` repeats the search with growing effort. In a pass, `climb` looks at the point from
+//! growing radii, and hands what it sees to `findings`, which keeps the nearest root and the
+//! clusters. `docs/internals/search.md` explains the whole.
+
+mod budget;
+mod climb;
+mod curve;
+mod findings;
+mod passes;
+mod root;
+
+pub use passes::Explorer;
+pub use root::Root;
