@@ -43,7 +43,7 @@ const FIRST_TURN: u64 = 30_000_000;
 
 /// Proves what each point stands for. Every point gets a short turn, and then turns ten times as
 /// long, so that a timeout costs only the hardest.
-fn prove_all(problem: &Problem, options: &Options) -> Vec<Proved> {
+pub fn prove_all(problem: &Problem, options: &Options) -> Vec<Proved> {
     let count = problem.point_count();
     let (deadline, done) = (options.start(), AtomicUsize::new(0));
     let mut results = vec![Proved::default(); count];
@@ -119,7 +119,7 @@ const PART: usize = 256;
 
 /// The certificate, if it reads back from its own text. The checker has accepted each claim as a
 /// value, and is a function of that value, so it accepts the text if the values are equal.
-fn read_back(system: &System, entries: Vec<Entry>, options: &Options) -> Result<Certificate, String> {
+pub fn read_back(system: &System, entries: Vec<Entry>, options: &Options) -> Result<Certificate, String> {
     let (count, mut entries) = (entries.len().div_ceil(PART), entries.into_iter());
     let parts: Vec<_> = (0..count).map(|_| Certificate::new(system, entries.by_ref().take(PART).collect())).collect();
     let too_large = || format!("{}: certify fewer points at once, or to fewer digits", ReadError::TooLarge);
@@ -140,7 +140,8 @@ fn read_back(system: &System, entries: Vec<Entry>, options: &Options) -> Result<
     Ok(Certificate::new(system, parts.into_iter().flat_map(|part| part.record.results).collect()))
 }
 
-fn unproved(task: &Task, points: Vec<usize>) -> Outcome {
+/// The result for points about which nothing is proved.
+pub fn unproved(task: &Task, points: Vec<usize>) -> Outcome {
     Outcome::new(points, Checked::new(decimal_point(task.start, places_for(task.scale() - 56.0))))
 }
 

@@ -37,7 +37,7 @@ pub fn in_order(task: &Task) -> Vec<Method> {
 
 /// Proves a simple root of a square system by `krawczyk`.
 pub fn prove_simple(task: &Task, root: SimpleRoot, proved: &mut Proved) -> bool {
-    let outcome = root.prove(task, |draft| proved.accept(task.system, Method::Krawczyk, draft));
+    let outcome = root.prove(task, |draft| proved.accept(task.system, draft));
     proved.note(outcome.unwrap_or(Err(Failure::NewtonFailed)))
 }
 

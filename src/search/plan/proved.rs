@@ -29,7 +29,8 @@ impl Proved {
     }
 
     /// Has the checker verify a draft. The first to be accepted sets the centre.
-    pub fn accept(&mut self, system: &System, method: Method, draft: Draft) -> Result<(), Failure> {
+    pub fn accept(&mut self, system: &System, draft: Draft) -> Result<(), Failure> {
+        let method = draft.proof.method();
         let mut checked = self.checked.clone().unwrap_or_else(|| Checked::new(draft.center));
         let record = checked.adopt(system, draft.proof).map_err(|refusal| Failure::Refused { method, refusal })?;
         self.records.push(record);
@@ -45,7 +46,7 @@ impl Proved {
     /// Takes what a prover returned, and says whether it became a claim.
     pub fn attempt(&mut self, system: &System, method: Method, draft: Result<Draft, String>) -> bool {
         let draft = draft.map_err(|cause| Failure::NoProof { method, cause });
-        let outcome = draft.and_then(|draft| self.accept(system, method, draft));
+        let outcome = draft.and_then(|draft| self.accept(system, draft));
         self.note(outcome)
     }
 
