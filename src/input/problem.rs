@@ -7,7 +7,7 @@ use serde::ser::{Serialize, SerializeMap, Serializer};
 use thiserror::Error;
 
 use crate::kernel::certificate::ComplexNumber;
-use crate::kernel::number::{Gaussian, from_digits};
+use crate::kernel::number::{Gaussian, from_digits, gaussian};
 use crate::kernel::system::System;
 
 /// Why a point cannot be added to a problem.
@@ -34,11 +34,22 @@ pub struct Point {
     /// The digits and the exponent of each real and imaginary part.
     decimals: Vec<[(Integer, i64); 2]>,
     exact: OnceLock<Vec<Gaussian>>,
+    unusable_cause: Option<Box<str>>,
 }
 
 impl Point {
     pub fn from_decimals(decimals: Vec<[(Integer, i64); 2]>) -> Self {
-        Self { decimals, exact: OnceLock::new() }
+        Self { decimals, exact: OnceLock::new(), unusable_cause: None }
+    }
+
+    /// What a solver wrote for a failed path. It only keeps a number in the list, and its coordinates are 0.
+    pub fn unusable(dimension: usize, cause: String) -> Self {
+        Self { unusable_cause: Some(cause.into()), ..vec![gaussian(0); dimension].into() }
+    }
+
+    /// Why this is no point, such as "it has the coordinate 'NaN'". Nothing may then be sought near it.
+    pub fn unusable_cause(&self) -> Option<&str> {
+        self.unusable_cause.as_deref()
     }
 
     /// The coordinates to about double precision.
@@ -60,7 +71,7 @@ impl Point {
 
 impl From<Vec<Gaussian>> for Point {
     fn from(exact: Vec<Gaussian>) -> Self {
-        Self { decimals: Vec::new(), exact: exact.into() }
+        Self { decimals: Vec::new(), exact: exact.into(), unusable_cause: None }
     }
 }
 
@@ -82,6 +93,7 @@ impl std::ops::Deref for Point {
 pub struct Problem {
     system: System,
     points: Vec<Point>,
+    pub(super) search_box: Option<Vec<[String; 2]>>,
     pub(crate) notes: Vec<String>,
     /// False if the order of the variables is a guess, so that coordinates in a text need names.
     pub(crate) is_order_known: bool,
@@ -90,7 +102,7 @@ pub struct Problem {
 impl Problem {
     /// A problem that has no points yet.
     pub fn new(system: System) -> Self {
-        Self { system, points: Vec::new(), notes: Vec::new(), is_order_known: true }
+        Self { system, points: Vec::new(), search_box: None, notes: Vec::new(), is_order_known: true }
     }
 
     /// The equations.
@@ -101,6 +113,13 @@ impl Problem {
     /// How many points there are.
     pub fn point_count(&self) -> usize {
         self.points.len()
+    }
+
+    /// The ends of the range of each variable, in the order of the variables, if the problem has a box.
+    ///
+    /// An end is a constant expression in `.poly` syntax, or `-inf` or `inf` on an unbounded side.
+    pub fn search_box(&self) -> Option<&[[String; 2]]> {
+        self.search_box.as_deref()
     }
 
     /// What the reader decided where the text was silent, such as the order of undeclared variables.
@@ -143,6 +162,9 @@ impl Serialize for Problem {
         map.serialize_entry("variables", self.system.variables())?;
         map.serialize_entry("equations", self.system.equations())?;
         map.serialize_entry("points", &self.points.iter().map(exact).collect::<Vec<_>>())?;
+        if let Some(sides) = &self.search_box {
+            map.serialize_entry("box", sides)?;
+        }
         map.serialize_entry("notes", &self.notes)?;
         map.end()
     }

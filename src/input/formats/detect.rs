@@ -108,7 +108,10 @@ pub fn dialect(whole: &str) -> Result<Dialect, Fault> {
         return fault(NOWHERE, "this is a list of points: give the system as the problem, and this file with --points");
     } else if first.split_whitespace().all(|count| count.parse::<usize>().is_ok()) {
         Format::Alphacertified
-    } else if has_keyword("variables") || has_keyword("point") {
+    } else if has_keyword("variables")
+        || has_keyword("point")
+        || content_lines(body).any(|line| poly::after_box(line).is_some())
+    {
         Format::Poly
     } else if solvers::is_msolve(body) {
         Format::Msolve

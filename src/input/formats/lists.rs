@@ -7,6 +7,7 @@ use super::names::Name;
 use super::points::Points;
 use super::source::content_lines;
 use super::{join_lines, offset_in};
+use crate::input::problem::Point;
 use crate::kernel::number::{Gaussian, gaussian};
 
 /// The signs between a name and its value.
@@ -92,6 +93,9 @@ pub fn point(text: &str, entries: &[&[Word]], offset: usize, points: &mut Points
     if entries.len() > points.dimension() && has_tight_comma {
         let cause = points.wrong_length(entries.len());
         return fault(offset, format!("this point has {cause}: if it has decimal commas, write points instead"));
+    }
+    if entries.iter().any(|entry| matches!(entry, [word] if word.text(text) == "NaN")) {
+        return points.push_point(Point::unusable(entries.len(), "it has the coordinate 'NaN'".to_owned()), offset);
     }
     let coordinates = entries.iter().map(|entry| coordinate(text, entry, offset));
     points.push(coordinates.collect::<Result<_, _>>()?, offset)

@@ -27,6 +27,7 @@ mod pasted;
 mod phcpack;
 mod points;
 mod poly;
+mod ranges;
 mod solvers;
 mod source;
 mod table;
@@ -187,6 +188,9 @@ impl Reader {
             );
         }
         let mut problem = Problem::new(reading.system);
+        if dialect.is(Format::Poly) {
+            problem.search_box = poly::read_box(text, body, problem.system().variables())?;
+        }
         notes.extend(reading.notes);
         (problem.notes, problem.is_order_known) = (notes, reading.is_order_known);
         problem.read_points(|points| match dialect {
@@ -214,6 +218,13 @@ impl Problem {
     /// Adds one point, read exactly, as on a `point` line: `0.003, 1/3 - 2*I`, or `y = 1, x = 0`.
     pub fn add_exact_point(&mut self, coordinates: &str) -> Result<(), InputError> {
         Source::from(coordinates).parse(|text| self.read_points(|points| lists::read_one(text, text, points)))
+    }
+
+    /// Sets the box in which to solve, as on a `box` line: `x in [0, 1], y in [-pi, pi]`. It names every variable once.
+    pub fn set_box(&mut self, text: &str) -> Result<(), InputError> {
+        let sides = Source::from(text).parse(|text| ranges::read_box(text, &[text], self.system().variables()))?;
+        self.search_box = Some(sides);
+        Ok(())
     }
 
     fn read_points(&mut self, read: impl FnOnce(&mut Points) -> Result<(), Fault>) -> Result<(), Fault> {

@@ -20,6 +20,16 @@ pub fn after_keyword<'a>(line: &'a str, keyword: &str) -> Option<&'a str> {
     is_whole.then(|| rest.trim_start().trim_start_matches(':'))
 }
 
+/// What follows `box`, if a range does. A variable may have that name too.
+pub fn after_box(line: &str) -> Option<&str> {
+    after_keyword(line, "box").filter(|rest| rest.starts_with(char::is_alphabetic) && rest.contains(" in"))
+}
+
+pub fn read_box(text: &str, body: &str, variables: &[String]) -> Result<Option<Vec<[String; 2]>>, Fault> {
+    let parts: Vec<_> = lines(body).filter_map(after_box).collect();
+    (!parts.is_empty()).then(|| super::ranges::read_box(text, &parts, variables)).transpose()
+}
+
 fn lines(body: &str) -> impl Iterator<Item = &str> {
     super::source::content_lines(body)
 }
@@ -46,7 +56,9 @@ pub fn read(text: &str, body: &str, given: &[String]) -> Result<Reading, Fault> 
         None => translator.declare(given, super::error::NOWHERE)?,
     }
     let (mut equations, mut continuation) = (Vec::new(), None);
-    for line in lines(body).filter(|line| after_keyword(line, "variables").or(after_keyword(line, "point")).is_none()) {
+    for line in lines(body)
+        .filter(|line| after_keyword(line, "variables").or(after_keyword(line, "point")).or(after_box(line)).is_none())
+    {
         let mut words = lex(text, line, translator.dialect)?;
         if !equations.is_empty() && (line.starts_with('+') || line.starts_with("- ")) {
             continuation.get_or_insert(offset_in(text, line));
@@ -118,7 +130,19 @@ impl fmt::Display for Problem {
             };
             writeln!(formatter, "{start}{}", unsigned.trim_end())?;
         }
+        if let Some(sides) = self.search_box() {
+            let side = |(name, [low, high]): (&String, &[String; 2])| format!("{name} in [{low}, {high}]");
+            writeln!(
+                formatter,
+                "box {}",
+                self.system().variables().iter().zip(sides).map(side).collect::<Vec<_>>().join(", ")
+            )?;
+        }
         for point in self.points() {
+            if point.unusable_cause().is_some() {
+                writeln!(formatter, "point {}", vec!["NaN"; point.dimension()].join(", "))?;
+                continue;
+            }
             writeln!(formatter, "point {}", point.iter().map(|z| gaussian_text(z, "")).collect::<Vec<_>>().join(", "))?;
         }
         Ok(())
