@@ -160,6 +160,9 @@ impl Serialize for Problem {
         let exact = |point: &Point| point.iter().cloned().map(ComplexNumber).collect::<Vec<_>>();
         let mut map = serializer.serialize_map(None)?;
         map.serialize_entry("variables", self.system.variables())?;
+        if !self.system.definitions().is_empty() {
+            map.serialize_entry("definitions", self.system.definitions())?;
+        }
         map.serialize_entry("equations", self.system.equations())?;
         map.serialize_entry("points", &self.points.iter().map(exact).collect::<Vec<_>>())?;
         if let Some(sides) = &self.search_box {

@@ -110,7 +110,7 @@ pub fn dialect(whole: &str) -> Result<Dialect, Fault> {
         Format::Alphacertified
     } else if has_keyword("variables")
         || has_keyword("point")
-        || content_lines(body).any(|line| poly::after_box(line).is_some())
+        || content_lines(body).any(|line| poly::after_box(line).or(poly::after_let(line)).is_some())
     {
         Format::Poly
     } else if solvers::is_msolve(body) {

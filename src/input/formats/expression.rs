@@ -34,14 +34,29 @@ impl Expression {
 
 /// The system of these equations.
 pub fn system(variables: Vec<String>, equations: &[Expression]) -> Result<System, Fault> {
+    defined_system(variables, &[], equations)
+}
+
+/// The system of these definitions and equations.
+pub fn defined_system(
+    variables: Vec<String>,
+    definitions: &[Expression],
+    equations: &[Expression],
+) -> Result<System, Fault> {
     if equations.is_empty() {
         return fault(NOWHERE, "there is no equation");
     }
     if variables.is_empty() {
         return fault(NOWHERE, "the equations have no variable: is this a list of points, meant for --points?");
     }
-    System::new(variables, equations.iter().map(|equation| &equation.text)).map_err(|error| match error {
+    System::with_definitions(
+        variables,
+        definitions.iter().map(|definition| &definition.text),
+        equations.iter().map(|equation| &equation.text),
+    )
+    .map_err(|error| match error {
         SystemError::Equation { equation, column, cause } => equations[equation - 1].blame(column, cause),
+        SystemError::Definition { definition, column, cause } => definitions[definition - 1].blame(column, cause),
         other => Fault { offset: NOWHERE, cause: other.to_string() },
     })
 }

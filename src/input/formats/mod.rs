@@ -189,7 +189,7 @@ impl Reader {
         }
         let mut problem = Problem::new(reading.system);
         if dialect.is(Format::Poly) {
-            problem.search_box = poly::read_box(text, body, problem.system().variables())?;
+            problem.search_box = poly::read_box(text, body, problem.system())?;
         }
         notes.extend(reading.notes);
         (problem.notes, problem.is_order_known) = (notes, reading.is_order_known);
@@ -222,7 +222,7 @@ impl Problem {
 
     /// Sets the box in which to solve, as on a `box` line: `x in [0, 1], y in [-pi, pi]`. It names every variable once.
     pub fn set_box(&mut self, text: &str) -> Result<(), InputError> {
-        let sides = Source::from(text).parse(|text| ranges::read_box(text, &[text], self.system().variables()))?;
+        let sides = Source::from(text).parse(|text| ranges::read_box(text, &[text], self.system()))?;
         self.search_box = Some(sides);
         Ok(())
     }

@@ -3,7 +3,7 @@
 use std::fmt;
 
 use super::error::{Fault, fault, listed};
-use super::expression::system;
+use super::expression::{Expression, defined_system};
 use super::lexer::{Dialect, Kind, lex};
 use super::names::declared_list;
 use super::points::Points;
@@ -25,9 +25,18 @@ pub fn after_box(line: &str) -> Option<&str> {
     after_keyword(line, "box").filter(|rest| rest.starts_with(char::is_alphabetic) && rest.contains(" in"))
 }
 
-pub fn read_box(text: &str, body: &str, variables: &[String]) -> Result<Option<Vec<[String; 2]>>, Fault> {
+/// What follows `let`, if a definition does.
+pub fn after_let(line: &str) -> Option<&str> {
+    after_keyword(line, "let").filter(|rest| rest.starts_with(char::is_alphabetic))
+}
+
+pub fn read_box(
+    text: &str,
+    body: &str,
+    system: &crate::kernel::system::System,
+) -> Result<Option<Vec<[String; 2]>>, Fault> {
     let parts: Vec<_> = lines(body).filter_map(after_box).collect();
-    (!parts.is_empty()).then(|| super::ranges::read_box(text, &parts, variables)).transpose()
+    (!parts.is_empty()).then(|| super::ranges::read_box(text, &parts, system)).transpose()
 }
 
 fn lines(body: &str) -> impl Iterator<Item = &str> {
@@ -55,10 +64,16 @@ pub fn read(text: &str, body: &str, given: &[String]) -> Result<Reading, Fault> 
         None if given.is_empty() => {}
         None => translator.declare(given, super::error::NOWHERE)?,
     }
-    let (mut equations, mut continuation) = (Vec::new(), None);
+    let (mut definitions, mut equations, mut continuation) = (Vec::new(), Vec::new(), None);
     for line in lines(body)
         .filter(|line| after_keyword(line, "variables").or(after_keyword(line, "point")).or(after_box(line)).is_none())
     {
+        if let Some(definition) = after_let(line) {
+            let written = definition.split('#').next().unwrap_or(definition).trim_end();
+            definitions.push(Expression::new(written.to_owned(), offset_in(text, definition)));
+            translator.kept.extend(super::source::names_in(written).next().map(str::to_owned));
+            continue;
+        }
         let mut words = lex(text, line, translator.dialect)?;
         if !equations.is_empty() && (line.starts_with('+') || line.starts_with("- ")) {
             continuation.get_or_insert(offset_in(text, line));
@@ -75,7 +90,7 @@ pub fn read(text: &str, body: &str, given: &[String]) -> Result<Reading, Fault> 
         let cure = "keep each equation on one line, and start it without '+' and without a blank after '-'";
         return fault(offset, format!("this line may continue the equation above it: {cure}"));
     }
-    let mut reading = Reading::new(system(names.to_vec(), &equations)?);
+    let mut reading = Reading::new(defined_system(names.to_vec(), &definitions, &equations)?);
     if !translator.variables.are_declared {
         reading.notes.push(format!("the variables are taken in order of first appearance: {}", listed(names)));
         if names.len() > equations.len() {
@@ -116,6 +131,7 @@ pub fn gaussian_text(z: &Gaussian, blank: &str) -> String {
 impl fmt::Display for Problem {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         writeln!(formatter, "variables {}", self.system().variables().join(", "))?;
+        self.system().definitions().iter().try_for_each(|definition| writeln!(formatter, "let {definition}"))?;
         for equation in self.system().equations() {
             let unsigned = equation.trim_start_matches(['+', '-', ' ', '\t']);
             let is_negated = equation[..equation.len() - unsigned.len()].matches('-').count() % 2 == 1;

@@ -7,6 +7,7 @@ use super::expression::Expression;
 use super::lexer::{Dialect, EQUALS, Kind, OVER, Word, bracketed, split, superscript};
 use super::names::{Name, Variables};
 use super::{Format, SUBSTITUTED_BYTES};
+use crate::kernel::number::Function;
 
 /// A number without marks of precision, and with digits on both sides of its point.
 pub fn plain_number(written: &str) -> String {
@@ -30,6 +31,8 @@ pub struct Translator<'a> {
     pub unit: Option<&'a str>,
     /// Named expressions, and whether each has been used.
     definitions: HashMap<String, (String, bool)>,
+    /// Names that stay in the text.
+    pub kept: Vec<String>,
     substituted: usize,
     /// The first spelling of each flattened name, and whether each stem has indices.
     spellings: HashMap<String, &'a str>,
@@ -48,6 +51,7 @@ impl<'a> Translator<'a> {
             has_lists: false,
             unit: None,
             definitions,
+            kept: Vec::new(),
             substituted: 0,
             spellings,
             stems,
@@ -246,6 +250,10 @@ impl<'a> Translator<'a> {
         let (name, offset) = (words[0].text(self.text), words[0].offset());
         let Some((inside, rest)) = bracketed(&words[1..]) else { return Ok(None) };
         let arguments = split(inside, ",");
+        if Function::named(name).is_some() && self.variables.get(name).is_none() && arguments.len() == 1 {
+            self.fill(&format!("{name}(#)"), &arguments, offset, out)?;
+            return Ok(Some(rest));
+        }
         let (pattern, arguments) = match (name, &arguments[..]) {
             ("sqrt" | "Sqrt", [_]) => ("sqrt(#)", &arguments[..]),
             ("exp" | "Exp", [_]) => ("exp(#)", &arguments[..]),
@@ -303,6 +311,8 @@ impl<'a> Translator<'a> {
             // An equation stands alone, and cannot be put in brackets.
             let stands_alone = out.text.is_empty() && rest.is_empty() && value.starts_with('(');
             out.push(if stands_alone { &value[1..value.len() - 1] } else { value }, offset, true);
+        } else if self.kept.contains(&flat) || flat == "pi" && self.dialect.is(Format::Poly) {
+            out.push(&flat, offset, true);
         } else if self.variables.get(&flat).is_none() && self.is_unit(&flat) {
             out.push("I", offset, true);
         } else if self.is_short && name.indices.is_empty() && stem.len() > 1 {
