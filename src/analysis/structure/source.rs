@@ -1,7 +1,5 @@
 //! Where a structure's numbers come from: a proof, or floating point.
 
-use std::borrow::Cow;
-
 use rug::Complex;
 
 use super::answer::Root;
@@ -10,9 +8,10 @@ use super::scalars::{Exact, Tolerant};
 use super::site::Site;
 use super::{LocalStructure, Place};
 use crate::kernel::algebra::{Expansion, LocalAlgebra, Monomial};
-use crate::kernel::certificate::exact_root::{ExactRoot, NumberField};
+use crate::kernel::certificate::exact_root::{ExactRoot, NumberField, Series};
 use crate::kernel::certificate::{ComplexNumber, Decimal, Number, Proof, decimal_point, exact_point};
 use crate::kernel::check::exact_root::read_algebra;
+use crate::kernel::check::exact_series::{self, Truncated};
 use crate::kernel::check::field::EmbeddedField;
 use crate::kernel::check::{ExactPoint, Ledger, Refusal, distance_up};
 use crate::kernel::limits;
@@ -36,7 +35,12 @@ pub(super) fn describe(
     let (model, candidate) = match site.proof {
         Some(Proof::Algebraic(proof)) => match exactly(system, proof, questions, found) {
             Some(result) => return result,
-            None => (Cow::Borrowed(system), approximate(proof, site.precision()).map_err(|error| error.to_string())?),
+            None => {
+                let candidate = approximate(proof, site.precision()).map_err(|error| error.to_string())?;
+                let order = proof.series.as_ref().map_or(0, |series| series.order);
+                let model = polynomial_model(system, &candidate.floats(), &candidate.point, order);
+                (model.ok_or("a function overflows")?, candidate)
+            }
         },
         Some(_) => {
             let (point, precision) = (site.simple_root()?, site.precision());
@@ -82,6 +86,7 @@ fn rational_root(system: &System, point: &[Complex], precision: u32, place: &Pla
         point: guess.into_iter().map(element).collect(),
         basis: vec![Monomial::one()],
         normal_forms: Vec::new(),
+        series: (!system.is_polynomial()).then(|| Series { order: 1, radicals: Vec::new() }),
     })
 }
 
@@ -95,12 +100,24 @@ fn exactly(
     let extension = (proof.field.is_none() && !questions.expressions.is_real()).then(gaussian_field);
     let record = proof.field.clone().or(extension);
     let field = EmbeddedField::new(record.as_ref(), &mut Ledger::default()).ok()?;
-    let (program, expressions) = (field.program(system).ok()?, field.program(&questions.expressions).ok()?);
+    let (mut program, expressions) = (field.program(system).ok()?, field.program(&questions.expressions).ok()?);
     let point = proof.point.iter().map(|x| field.element(x).ok()).collect::<Option<Vec<_>>>()?;
     let algebra = read_algebra(&field, proof).ok()?;
+    let depth = algebra.basis().last()?.degree();
+    let truncated = proof.series.as_ref().map(|hints| exact_series::verify(system, &field, (&point, depth), hints));
+    let truncated = truncated.transpose().ok()?;
+    if let Some(Truncated { system, constants }) = &truncated {
+        program = Program { system, ring: &field.field, constants: constants.clone() };
+    }
     // The generator has the name that `certify` gives it in a point.
     let generator = vec![vec![Number(0.into()), Number(1.into())]];
-    let alone = ExactRoot { field: record.clone(), point: generator, basis: Vec::new(), normal_forms: Vec::new() };
+    let alone = ExactRoot {
+        field: record.clone(),
+        point: generator,
+        basis: Vec::new(),
+        normal_forms: Vec::new(),
+        series: None,
+    };
     let named = ExactPoint::new(system, &alone);
     (found.exact, found.generator) = (true, named.generator);
     let scalars = Exact { field: &field.field, generator: &named.coordinates[0] };

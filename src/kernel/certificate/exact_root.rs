@@ -21,6 +21,21 @@ pub struct ExactRoot {
     pub basis: Vec<Monomial>,
     /// The normal forms of the monomials on the border of the basis. Those left out are zero.
     pub normal_forms: Vec<NormalForm>,
+    /// Absent for a polynomial system.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub series: Option<Series>,
+}
+
+/// How the quotients, powers and functions of a system are expanded at ξ.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
+pub struct Series {
+    /// The degree of their Taylor polynomials.
+    pub order: u32,
+    /// The values at ξ of the square roots and fractional powers, in any order.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub radicals: Vec<Element>,
 }
 
 /// A monomial as a combination of the basis.

@@ -7,6 +7,7 @@ pub mod exact_root;
 pub mod inflation;
 mod json;
 mod number_strings;
+pub mod pieces;
 pub mod rank;
 #[cfg(test)]
 mod schema;
@@ -119,6 +120,8 @@ pub enum Proof {
     Alpha(Box<alpha::Alpha>),
     Division(Box<division::Division>),
     Inflation(Box<inflation::Inflation>),
+    /// `krawczyk` or `division`, on pieces of the ranges of the uncertain constants.
+    Pieces(Vec<pieces::Piece>),
 }
 
 /// A way to prove a claim.
@@ -155,6 +158,8 @@ impl Proof {
             Self::Alpha(_) => Method::Alpha,
             Self::Division(_) => Method::Division,
             Self::Inflation(_) => Method::Inflation,
+            Self::Pieces(tree) if matches!(tree.last(), Some(pieces::Piece::Cluster(_))) => Method::Division,
+            Self::Pieces(_) => Method::Krawczyk,
         }
     }
 }

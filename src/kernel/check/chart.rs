@@ -1,11 +1,11 @@
 //! A system in the coordinates of a chart, expanded on polydiscs. `proofs/taylor.md` has the proofs.
 
-use crate::kernel::algebra::taylor::{Taylor, norm_up};
+use crate::kernel::algebra::taylor::{Model, Taylor, norm_up};
 use crate::kernel::algebra::{Monomial, Polynomial, Polynomials};
 use crate::kernel::certificate::division::{Chart, Row};
 use crate::kernel::certificate::{Number, Radii};
 use crate::kernel::check::{Refusal, balls, distance_up, not_analytic, require};
-use crate::kernel::number::{Ball, Balls, Embedding, Enclosing, Gaussian, Magnitude, Ring};
+use crate::kernel::number::{Ball, Balls, Embedding, Enclosing, Gaussian, Gaussians, Magnitude, Ring};
 use crate::kernel::system::{Program, System};
 use crate::kernel::{limits, work};
 
@@ -91,9 +91,7 @@ impl<'a> Coordinates<'a> {
         let point = self.center.iter().zip(&self.shear).enumerate().map(|(k, (center, shear))| {
             taylor.model(ring.add(&ring.add(shear, &ring.number(center)), &ring.variable(k)))
         });
-        let program = Program::new(self.system, &taylor);
-        let values = program.try_node_values(&point.collect::<Vec<_>>());
-        let models = program.outputs(&values.map_err(|node| not_analytic(self.system, node, "taylor.range"))?);
+        let models = equation_models(self.system, &taylor, &point.collect::<Vec<_>>())?;
         let (equations, tails) = models.into_iter().map(|model| (model.polynomial, model.tail)).unzip();
         Ok(Polydisc { radii, radii_down, equations, tails })
     }
@@ -121,6 +119,12 @@ impl<'a> Coordinates<'a> {
         extents.fold(Magnitude::ZERO, Magnitude::max).add_up(distance_up(&self.center, center))
     }
 
+    /// For each variable, how far the polydisc of these radii reaches from `center`.
+    pub fn extents(&self, radii: &[Magnitude], center: &[Gaussian]) -> Vec<Magnitude> {
+        let offset = |k: usize| Magnitude::modulus_up(&(&self.center[k] - &center[k]));
+        (0..radii.len()).map(|k| radii[k].add_up(norm_up(&self.shear[k], radii)).add_up(offset(k))).collect()
+    }
+
     /// The radius of a box around `center` that lies in the polydisc of these radii; zero if there is none.
     pub fn box_inside(&self, radii: &[Magnitude], center: &[Gaussian]) -> Magnitude {
         work::charge(200 * radii.len() as u64);
@@ -132,6 +136,27 @@ impl<'a> Coordinates<'a> {
         });
         limits.fold(least, Magnitude::min).sub_down(distance_up(&self.center, center))
     }
+}
+
+/// Models of the equations that hold for all values of the uncertain constants, by the mean-value
+/// form f(c) ∈ f(m) + Σ_l ∂f/∂c_l(C)·(c_l − m_l) around the middle m of their ranges C.
+fn equation_models(system: &System, taylor: &Taylor, point: &[Model]) -> Result<Vec<Model>, Refusal> {
+    const RANGE: &str = "taylor.range";
+    let values_of =
+        |program: &Program<Taylor>| program.try_node_values(point).map_err(|node| not_analytic(system, node, RANGE));
+    let middle = Program::at_middle(system, taylor);
+    let mut models = middle.outputs(&values_of(&middle)?);
+    if !system.ranges().is_empty() {
+        let whole = Program::new(system, taylor);
+        let slopes = whole.slopes_by_ranges(&values_of(&whole)?);
+        let slopes = slopes.ok_or_else(|| Refusal::new(RANGE, "a derivative by an uncertain constant has no bound"))?;
+        for (model, row) in models.iter_mut().zip(slopes) {
+            for (l, slope) in row {
+                taylor.add_product(model, &slope, &taylor.uncertain(&Gaussians.zero(), system.ranges()[l].radius()));
+            }
+        }
+    }
+    Ok(models)
 }
 
 /// Ties the regions to the result's centre, given the radius of a box around it in the outer one.

@@ -5,31 +5,40 @@ use malachite::base::num::arithmetic::traits::Abs;
 
 use crate::kernel::certificate::{Center, Decimal};
 
-/// A closed box in the maximum norm, by its centre and radius.
-pub type Region<'a> = (&'a Center, &'a Decimal);
+/// A closed box, by its centre and its radii: one for each variable, or one for all.
+pub type Region<'a, R = Decimal> = (&'a Center, &'a R);
+
+impl AsRef<[Decimal]> for Decimal {
+    fn as_ref(&self) -> &[Decimal] {
+        std::slice::from_ref(self)
+    }
+}
 
 /// Whether the real or imaginary part of some coordinate separates the boxes.
-pub fn are_disjoint(a: Region, b: Region) -> bool {
-    let reach = a.1.value() + b.1.value();
-    a.0.iter().flatten().zip(b.0.iter().flatten()).any(|(x, y)| (x.value() - y.value()).abs() > reach)
+pub fn are_disjoint<R: AsRef<[Decimal]> + ?Sized>(a: Region<R>, b: Region<R>) -> bool {
+    let radii = a.1.as_ref().iter().cycle().zip(b.1.as_ref().iter().cycle());
+    a.0.iter().zip(b.0).zip(radii).any(|((x, y), (r, s))| {
+        let reach = r.value() + s.value();
+        x.iter().zip(y).any(|(x, y)| (x.value() - y.value()).abs() > reach)
+    })
 }
 
 /// The size of a family of pairwise disjoint boxes among `regions`: all of them, if none meet.
 ///
 /// Boxes are projected on a line in general position and swept in order. One whose shadow ends
 /// before the next begins is disjoint from all that follow; the others are compared.
-pub fn count_distinct(regions: &[Region]) -> usize {
+pub fn count_distinct<R: AsRef<[Decimal]> + ?Sized>(regions: &[Region<R>]) -> usize {
     let weights = (1u64..).map(|k| 1 + (k.wrapping_mul(0x9e37_79b9_7f4a_7c15) >> 48));
     let weights: Vec<_> = weights.take(regions.first().map_or(0, |region| 2 * region.0.len())).collect();
     let total = Rational::from(weights.iter().sum::<u64>());
-    let shadow = |region: &Region| {
+    let shadow = |region: &Region<R>| {
         let middle = Decimal::weighted_sum(weights.iter().copied().zip(region.0.iter().flatten()));
-        let half = region.1.value() * &total;
+        let half = region.1.as_ref().iter().max().map_or(Rational::from(0), |radius| radius.value() * &total);
         (&middle - &half, middle + half)
     };
     let mut shadows: Vec<_> = regions.iter().map(|region| (shadow(region), *region)).collect();
     shadows.sort_by(|a, b| a.0.0.cmp(&b.0.0));
-    let (mut open, mut count): (Vec<(Rational, Region)>, _) = (Vec::new(), 0);
+    let (mut open, mut count): (Vec<(Rational, Region<R>)>, _) = (Vec::new(), 0);
     for ((start, end), region) in shadows {
         open.retain(|(other_end, _)| *other_end >= start);
         if open.iter().all(|(_, other)| are_disjoint(region, *other)) {

@@ -3,6 +3,7 @@
 
 use std::collections::HashMap;
 
+use super::exact_series::{self, Truncated};
 use super::field::EmbeddedField;
 use super::{Finding, Ledger, Refusal, require};
 use crate::kernel::algebra::{BasisError, Column, Elimination, Expansion, LocalAlgebra, Monomial, Slot};
@@ -12,6 +13,7 @@ use crate::kernel::check::accepted::{Details, ExactPoint};
 use crate::kernel::number::{Algebraic, Field, Gaussian, Gaussians, Magnitude, Quotient, Residues, Ring};
 use crate::kernel::system::{Program, System};
 
+const POLYNOMIAL: &str = "exact.polynomial";
 const BASIS: &str = "exact.basis";
 const BORDER: &str = "exact.border";
 
@@ -49,6 +51,7 @@ pub fn verify_witness(
     proof: &ExactRoot,
     ledger: &mut Ledger,
 ) -> Result<Finding, Refusal> {
+    require(system.is_polynomial(), POLYNOMIAL, "the system is not polynomial")?;
     let ring = LocalRing::new(system, proof, ledger)?;
     let sizes = ring.residuals.iter().flatten().map(|residual| ring.field.distance_up(residual, &Gaussians.zero()));
     Ok(Finding::new(Statement::Nearby {
@@ -60,13 +63,20 @@ pub fn verify_witness(
 
 impl<'a> LocalRing<'a> {
     pub fn new(system: &System, proof: &'a ExactRoot, ledger: &mut Ledger) -> Result<Self, Refusal> {
-        require(system.is_polynomial(), "exact.polynomial", "the system is not polynomial")?;
+        let detail = "the system is not polynomial, and the proof has no series";
+        require(system.is_polynomial() || proof.series.is_some(), POLYNOMIAL, detail)?;
         let field = EmbeddedField::new(proof.field.as_ref(), ledger)?;
-        let program = field.program(system)?;
+        let mut program = field.program(system)?;
         let point = proof.point.iter().map(|x| field.element(x)).collect::<Result<Vec<_>, _>>()?;
-        let mut expansion = Expansion::new(&program, &point)
-            .ok_or_else(|| Refusal::new("exact.point", "the point has the wrong length"))?;
+        require(point.len() == system.variables().len(), "exact.point", "the point has the wrong length")?;
         let algebra = read_algebra(&field, proof)?;
+        let depth = algebra.basis().last().map_or(0, Monomial::degree);
+        let truncated = proof.series.as_ref().map(|hints| exact_series::verify(system, &field, (&point, depth), hints));
+        let truncated = truncated.transpose()?;
+        if let Some(Truncated { system, constants }) = &truncated {
+            program = Program { system, ring: &field.field, constants: constants.clone() };
+        }
+        let mut expansion = Expansion::new(&program, &point).ok_or_else(|| Refusal::new(POLYNOMIAL, detail))?;
         let size = algebra.basis().len();
         let commutes = (0..size).all(|i| algebra.commutators(&field.field, i).is_empty());
         require(commutes, "exact.commutation", "two multiplication matrices do not commute")?;

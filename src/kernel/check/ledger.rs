@@ -3,9 +3,9 @@
 use thiserror::Error;
 
 use crate::kernel::certificate::{Decimal, Inequality};
-use crate::kernel::limits;
 use crate::kernel::number::{Balls, Direction, Function, Magnitude};
 use crate::kernel::system::{Node, System};
+use crate::kernel::{limits, work};
 
 /// Why a certificate is not accepted: the hypothesis that does not hold, or could not be shown.
 #[derive(Clone, Debug, Error, PartialEq, Eq)]
@@ -63,6 +63,18 @@ pub struct Ledger {
 }
 
 impl Ledger {
+    /// Of the inequalities here and in `other`, keeps the one of each name whose sides are closest.
+    pub fn keep_tightest(&mut self, other: Self) {
+        for next in other.inequalities {
+            work::charge(1000 + 20 * self.inequalities.len() as u64);
+            match self.inequalities.iter_mut().find(|kept| kept.name == next.name) {
+                Some(kept) if next.lhs.value() * kept.rhs.value() > kept.lhs.value() * next.rhs.value() => *kept = next,
+                Some(_) => {}
+                None => self.inequalities.push(next),
+            }
+        }
+    }
+
     /// Requires `lhs < rhs`, of an upper bound on the left side and a lower bound on the right, and
     /// records it under `name`.
     pub fn less(

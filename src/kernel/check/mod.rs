@@ -10,12 +10,14 @@ pub mod chart;
 mod distinct;
 pub mod division;
 pub mod exact_root;
+pub mod exact_series;
 pub mod field;
 mod identity;
 pub mod inflation;
 pub mod krawczyk;
 mod ledger;
 mod lower_count;
+pub mod pieces;
 pub mod rank;
 mod statement;
 #[cfg(test)]
@@ -28,7 +30,7 @@ pub use distinct::{are_disjoint, count_distinct};
 pub use ledger::{Ledger, Refusal, balls, not_analytic, require};
 
 use crate::kernel::certificate::{Center, Certificate, ClaimRecord, Decimal, Entry, Proof, Statement, exact_point};
-use crate::kernel::number::{Gaussian, Magnitude};
+use crate::kernel::number::{Direction, Gaussian, Magnitude};
 use crate::kernel::system::System;
 use crate::kernel::{limits, work};
 
@@ -89,6 +91,7 @@ impl Checked {
             Proof::Alpha(proof) => alpha::verify(system, &center, proof, &mut ledger),
             Proof::Division(proof) => division::verify(system, &center, proof, &mut ledger),
             Proof::Inflation(proof) => inflation::verify(system, &center, proof, &mut ledger),
+            Proof::Pieces(tree) => pieces::verify(system, &center, tree, &mut ledger),
         })?;
         let statement = choose(&finding.statement);
         statement::require_implied(&statement, &finding.statement)?;
@@ -102,7 +105,12 @@ impl Checked {
             self.is_real = finding.is_real;
         }
         let (method, details, inequalities) = (proof.method(), finding.details, ledger.inequalities);
-        self.claims.push(Claim { method, statement, details, inequalities });
+        let mut claim = Claim { method, statement, details, inequalities, ranges: Vec::new(), radii: Vec::new() };
+        if !system.ranges().is_empty() {
+            claim.ranges = system.range_definitions();
+            claim.radii = radii(&claim, center.len());
+        }
+        self.claims.push(claim);
         Ok(&self.claims[self.claims.len() - 1])
     }
 
@@ -113,22 +121,42 @@ impl Checked {
         })
     }
 
+    /// The first `root` claim, or else the first `cluster` claim with a zero in a box.
+    fn occupying_claim(&self) -> Option<&Claim> {
+        let has_zero =
+            |claim: &&Claim| matches!(claim.statement, Statement::Cluster { at_least: 1.., radii: Some(_), .. });
+        self.claims.iter().find(|claim| claim.kind() == ClaimKind::Root).or_else(|| self.claims.iter().find(has_zero))
+    }
+
     /// Whether the root is real, if there is a `root` claim and that is proved either way.
     pub fn real(&self) -> Option<bool> {
-        let radius = self.root_radius()?;
-        let is_off_axis = || self.center.iter().any(|[_, imaginary]| imaginary.value().abs() > *radius.value());
+        let radii = self.root_radius().and(self.occupied_radii())?.iter().cycle();
+        let is_off_axis = || self.center.iter().zip(radii).any(|([_, im], radius)| im.value().abs() > *radius.value());
         (self.is_real || is_off_axis()).then_some(self.is_real)
     }
 
     /// The radius of a box around the centre that is proved to hold a zero of the system.
     pub fn occupied_radius(&self) -> Option<&Decimal> {
-        self.root_radius().or_else(|| {
-            self.claims.iter().find_map(|claim| match &claim.statement {
-                Statement::Cluster { at_least: 1.., radii: Some(radii), .. } => Some(&radii.inner),
-                _ => None,
-            })
-        })
+        self.occupying_claim().and_then(|claim| claim.radius().or(claim.inner_radius()))
     }
+
+    /// The same box, or a smaller one that holds those zeros: a radius for each variable, or one for all.
+    pub fn occupied_radii(&self) -> Option<&[Decimal]> {
+        self.occupying_claim()?.radii().or_else(|| self.occupied_radius().map(std::slice::from_ref))
+    }
+}
+
+/// The extents of a claim in short decimals, or its own radius where that is less.
+fn radii(claim: &Claim, variables: usize) -> Vec<Decimal> {
+    const DIGITS: u32 = 3;
+    let Some(radius) = claim.radius().or(claim.inner_radius()) else { return Vec::new() };
+    let least = Magnitude::power_of_two(-limits::BOUND_EXPONENT);
+    let along = |k: usize| {
+        let extent = claim.details.extents.get(k).filter(|extent| **extent < Magnitude::above(radius.value()));
+        let rounded = extent.map(|extent| Decimal::rounded(&extent.max(least).to_rational(), DIGITS, Direction::Up));
+        rounded.filter(|rounded| rounded < radius).unwrap_or_else(|| radius.clone())
+    };
+    (0..variables).map(along).collect()
 }
 
 /// Runs one verification under the limit on work.

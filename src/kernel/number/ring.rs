@@ -29,6 +29,13 @@ pub trait Ring {
         self.call(Function::Exp, &self.mul(exponent, &self.call(Function::Log, base)?))
     }
 
+    fn power(&self, base: &Self::Element, exponent: u32) -> Self::Element {
+        (0..u32::BITS - exponent.leading_zeros()).rev().fold(self.one(), |half, bit| {
+            let square = self.mul(&half, &half);
+            if exponent >> bit & 1 == 1 { self.mul(&square, base) } else { square }
+        })
+    }
+
     /// The sum of `count` ones.
     fn count(&self, count: u32) -> Self::Element {
         (0..u32::BITS - count.leading_zeros()).rev().fold(self.zero(), |half, bit| {

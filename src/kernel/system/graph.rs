@@ -6,6 +6,7 @@
 
 use std::collections::HashMap;
 
+use malachite::base::num::logic::traits::SignificantBits;
 use malachite::{Natural, Rational};
 
 use crate::kernel::limits;
@@ -31,6 +32,11 @@ pub struct Range {
 }
 
 impl Range {
+    /// The work of making a copy, which also bounds its memory.
+    pub fn cost(&self) -> u64 {
+        500 + 8 * self.name.len() as u64 + self.ends.iter().map(|end| end.significant_bits()).sum::<u64>()
+    }
+
     pub fn middle(&self) -> Rational {
         Rationals.add(&self.ends[0], &self.ends[1]) >> 1u32
     }

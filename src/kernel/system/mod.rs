@@ -6,14 +6,13 @@ mod graph;
 mod operations;
 mod parser;
 mod program;
-#[cfg(feature = "search")]
 mod substitute;
 mod term;
 #[cfg(test)]
 mod tests;
 mod token;
 
-use std::collections::{BTreeMap, HashMap};
+use std::collections::{BTreeMap, HashMap, HashSet};
 use std::sync::OnceLock;
 
 use malachite::Rational;
@@ -26,8 +25,8 @@ pub use token::{SyntaxError, Token, is_variable_name, tokenize};
 use self::definition::{Definition, are_used};
 use self::operations::{Operations, Place};
 use self::parser::Parser;
-use crate::kernel::limits;
 use crate::kernel::number::{Compensated, CompensatedDiscs, Function};
+use crate::kernel::{limits, work};
 
 /// Why variables and equations do not form a system.
 #[derive(Clone, Debug, Error, PartialEq, Eq)]
@@ -195,6 +194,20 @@ impl System {
         &self.ranges
     }
 
+    /// The definitions of those ranges, as they were given.
+    pub(crate) fn range_definitions(&self) -> Vec<String> {
+        let names: HashSet<_> = self.ranges.iter().map(|range| range.name.as_str()).collect();
+        let is_used = |text: &&String| Definition::new(text).is_ok_and(|definition| names.contains(definition.name));
+        self.definitions.iter().filter(is_used).map(|text| text.trim().to_owned()).collect()
+    }
+
+    /// The same equations, with a part of each range in its place. The definitions keep their text.
+    pub(crate) fn with_ranges(&self, ranges: Vec<Range>) -> Self {
+        let texts = self.definitions.iter().chain(&self.equations).chain(&self.variables);
+        work::charge(texts.map(|text| 100 + 10 * text.len() as u64).sum());
+        Self { ranges, compensated: OnceLock::new(), ..self.clone() }
+    }
+
     /// A lower and an upper bound on each of some real numbers, which may be written with the
     /// system's defined names. They are equal for a fraction. An error comes with the index of its text.
     #[allow(dead_code)]
@@ -209,7 +222,6 @@ impl System {
     }
 
     /// The value of a node that is written as a fraction, as most exponents are.
-    #[allow(dead_code)]
     pub(crate) fn fraction(&self, node: usize) -> Option<&Rational> {
         let number = |c: usize| if let Constant::Number(z) = &self.constants()[c] { Some(z) } else { None };
         let Node::Sum(terms) = &self.nodes()[node] else { return None };

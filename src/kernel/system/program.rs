@@ -1,7 +1,7 @@
 //! Values and first derivatives of a system over any ring.
 
 use super::{Constant, Node, System};
-use crate::kernel::number::{Accumulator, Embedding, Function, Ring, Sparse, function_series, power_series};
+use crate::kernel::number::{Accumulator, Embedding, Function, Ring, Sparse, function_series, gaussian, power_series};
 use crate::kernel::work;
 
 /// A system with its constants taken into a ring.
@@ -16,6 +16,15 @@ pub struct Program<'a, R: Ring> {
 impl<'a, R: Embedding> Program<'a, R> {
     pub fn new(system: &'a System, ring: &'a R) -> Self {
         Self { system, ring, constants: system.constants().iter().map(|c| c.embed(ring, system.ranges())).collect() }
+    }
+
+    /// The system with each uncertain constant at the middle of its range.
+    pub fn at_middle(system: &'a System, ring: &'a R) -> Self {
+        let embed = |constant: &Constant| match constant {
+            Constant::Uncertain(i) => ring.number(&gaussian(system.ranges()[*i].middle())),
+            _ => constant.embed(ring, &[]),
+        };
+        Self { system, ring, constants: system.constants().iter().map(embed).collect() }
     }
 }
 
@@ -102,8 +111,12 @@ impl<R: Ring> Program<'_, R> {
         self.gradients(values, false)
     }
 
-    /// The Jacobian, with the derivative by uncertain constant i in column n + i if `by_ranges`.
-    pub fn gradients(&self, values: &[R::Element], by_ranges: bool) -> Option<Vec<Sparse<R::Element>>> {
+    /// For each equation, its derivatives by the uncertain constants.
+    pub fn slopes_by_ranges(&self, values: &[R::Element]) -> Option<Vec<Sparse<R::Element>>> {
+        self.gradients(values, true)
+    }
+
+    fn gradients(&self, values: &[R::Element], by_ranges: bool) -> Option<Vec<Sparse<R::Element>>> {
         let ring = self.ring;
         // The gradient of node i is `entries[starts[i]..starts[i + 1]]`.
         let (mut entries, mut starts) = (Vec::with_capacity(2 * values.len()), Vec::with_capacity(values.len() + 1));
@@ -112,10 +125,11 @@ impl<R: Ring> Program<'_, R> {
         for (index, node) in self.system.nodes().iter().enumerate() {
             let gradient = |i: usize| &entries[starts[i]..starts[i + 1]];
             match node {
+                Node::Variable(_) if by_ranges => {}
                 Node::Variable(k) => sum.add(ring, *k, ring.one()),
                 Node::Constant(c) => {
                     if let (true, Constant::Uncertain(i)) = (by_ranges, &self.system.constants()[*c]) {
-                        sum.add(ring, self.system.variables().len() + i, ring.one());
+                        sum.add(ring, *i, ring.one());
                     }
                 }
                 Node::Sum(terms) => {
@@ -128,7 +142,9 @@ impl<R: Ring> Program<'_, R> {
                     sum.add_multiple(ring, &values[*a], gradient(*b));
                 }
                 Node::Call(_, a) | Node::Power(a, _) => {
-                    sum.add_multiple(ring, &self.series(index, values, 1)?[1], gradient(*a));
+                    if !gradient(*a).is_empty() {
+                        sum.add_multiple(ring, &self.series(index, values, 1)?[1], gradient(*a));
+                    }
                     // Only an uncertain exponent has a gradient: ∂u^a/∂a = u^a·log u.
                     if let Node::Power(_, b) = node
                         && !gradient(*b).is_empty()

@@ -4,13 +4,14 @@ use std::collections::BTreeMap;
 use std::sync::OnceLock;
 
 use super::{Constant, Graph, Node, System};
+use crate::kernel::number::gaussian;
 use crate::kernel::work;
 
 impl System {
     /// Replaces each function or power of a node u by Σ c_k·(u − u₀)^k.
     ///
-    /// `constants` take the places of the system's own. `series(node)` gives −u₀ and then the c_k, which
-    /// follow them. The text is not changed, so the result is for computing only.
+    /// `constants` take the places of the system's own. They are followed by 1, and then by what each
+    /// `series(node)` gives: −u₀ and the c_k. The text is not changed, so the result is for computing only.
     pub(crate) fn with_series(
         &self,
         constants: Vec<Constant>,
@@ -18,7 +19,7 @@ impl System {
     ) -> Option<Self> {
         let mut graph = Graph::default();
         constants.into_iter().for_each(|constant| _ = graph.push_constant(constant));
-        let unit = graph.push_constant(Constant::Number(crate::kernel::number::gaussian(1)));
+        let unit = graph.push_constant(Constant::Number(gaussian(1)));
         let mut images: Vec<usize> = Vec::new();
         for (index, node) in self.nodes().iter().enumerate() {
             let image = match node {

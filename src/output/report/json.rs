@@ -21,6 +21,8 @@ impl Serialize for Claim {
         optional(&mut map, "at_most", self.count().map(|count| *count.end()))?;
         optional(&mut map, "inner_radius", self.inner_radius())?;
         optional(&mut map, "outer_radius", self.outer_radius())?;
+        optional(&mut map, "radii", self.radii())?;
+        optional(&mut map, "for_all", Some(self.ranges()).filter(|ranges| !ranges.is_empty()))?;
         optional(&mut map, "regions", self.region_words())?;
         optional(&mut map, "exact_root", self.exact_root())?;
         optional(&mut map, "zeros", Some(self.zeros()).filter(|zeros| !zeros.is_empty()))?;

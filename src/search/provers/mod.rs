@@ -5,4 +5,6 @@ pub mod alpha;
 pub mod division;
 pub mod inflation;
 pub mod krawczyk;
+pub mod obstacle;
+pub mod uncertain;
 pub mod witness;

@@ -5,6 +5,7 @@ use serde::Serialize;
 use super::ExactPoint;
 use crate::kernel::certificate::division::Chart;
 use crate::kernel::certificate::{Center, Decimal, Inequality, Method, Number, Radii, Statement};
+use crate::kernel::number::Magnitude;
 
 /// What a claim is about.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize)]
@@ -51,6 +52,9 @@ pub struct Details {
     pub exact_root: Option<ExactPoint>,
     pub zeros: Vec<ZeroBox>,
     pub regions: Option<Regions>,
+    /// For each variable, a bound on the distance of the root, or of the zeros, from the centre.
+    /// It may be empty.
+    pub extents: Vec<Magnitude>,
 }
 
 /// A proved claim. Its radii are in the maximum norm, around the centre of its result.
@@ -61,6 +65,8 @@ pub struct Claim {
     pub(in crate::kernel::check) statement: Statement<Decimal>,
     pub(in crate::kernel::check) details: Details,
     pub(in crate::kernel::check) inequalities: Vec<Inequality>,
+    pub(in crate::kernel::check) ranges: Vec<String>,
+    pub(in crate::kernel::check) radii: Vec<Decimal>,
 }
 
 impl Claim {
@@ -111,7 +117,7 @@ impl Claim {
         }
     }
 
-    fn radii(&self) -> Option<&Radii<Decimal>> {
+    fn boxes(&self) -> Option<&Radii<Decimal>> {
         match &self.statement {
             Statement::Cluster { radii, .. } => radii.as_ref(),
             _ => None,
@@ -120,12 +126,23 @@ impl Claim {
 
     /// For `cluster`, the radius within which the zeros lie, unless the regions are not boxes.
     pub fn inner_radius(&self) -> Option<&Decimal> {
-        self.radii().map(|radii| &radii.inner)
+        self.boxes().map(|radii| &radii.inner)
     }
 
     /// For `cluster`, the radius within which there is no other zero, unless the regions are not boxes.
     pub fn outer_radius(&self) -> Option<&Decimal> {
-        self.radii().map(|radii| &radii.outer)
+        self.boxes().map(|radii| &radii.outer)
+    }
+
+    /// The uncertain constants, such as `c in [38, 42]`. The claim holds for all their values.
+    pub fn ranges(&self) -> &[String] {
+        &self.ranges
+    }
+
+    /// Under uncertain constants, a bound for each variable on the distance from the centre to the
+    /// root, or to the zeros of the inner region. None is above the claim's own radius.
+    pub fn radii(&self) -> Option<&[Decimal]> {
+        Some(self.radii.as_slice()).filter(|radii| !radii.is_empty())
     }
 
     /// For `algebraic`, the root itself.

@@ -55,5 +55,6 @@ pub fn verify(system: &System, center: &[Gaussian], proof: &Division, ledger: &m
         |shell: &Option<Shell>| Shape::Polydisc(shell.as_ref().map_or(&proof.radii, |shell| &shell.radii).clone());
     let regions = Some(Regions { chart: proof.chart.clone(), shapes: [&proof.inner, &proof.outer].map(shape) });
     let statement = Statement::Cluster { at_least: found.count, at_most: basis.len(), radii: nested(inner, outer) };
-    Ok(Finding { details: Details { regions, ..found.details }, ..Finding::new(statement) })
+    let extents = coordinates.extents(&smallest.radii, center).into_iter().map(|extent| extent.min(inner)).collect();
+    Ok(Finding { details: Details { regions, extents, ..found.details }, ..Finding::new(statement) })
 }

@@ -1,5 +1,6 @@
 //! Builds `algebraic` proofs: recognizes the root, and computes its structure exactly.
 
+mod analytic;
 mod lattice;
 mod modular;
 mod point;
@@ -10,7 +11,7 @@ pub use point::AlgebraicPoint;
 pub use recognize::{recognize, simplest, simplest_point};
 
 use crate::kernel::algebra::{LocalAlgebra, Monomial, Slot};
-use crate::kernel::certificate::exact_root::{ExactRoot, NormalForm};
+use crate::kernel::certificate::exact_root::{ExactRoot, NormalForm, Series};
 use crate::kernel::certificate::{Center, Proof};
 use crate::kernel::number::Algebraic;
 use crate::kernel::system::System;
@@ -79,7 +80,11 @@ impl ExactStructure {
         }
         let field = self.point.field_record(self.point.coordinates.iter(), error);
         let point = self.point.coordinates.iter().map(point::record).collect();
-        (center, Box::new(ExactRoot { field, point, basis: self.basis.clone(), normal_forms }))
+        let series = self.point.expansion.as_ref().map(|expansion| Series {
+            order: expansion.order,
+            radicals: expansion.radicals.iter().map(point::record).collect(),
+        });
+        (center, Box::new(ExactRoot { field, point, basis: self.basis.clone(), normal_forms, series }))
     }
 
     pub fn draft(&self, error: f64) -> Draft {
@@ -107,7 +112,8 @@ impl ExactStructure {
 pub fn exact_structure(system: &System, candidate: &Candidate) -> Result<ExactStructure, String> {
     const WORK: u64 = 8_000_000_000;
     if !system.is_polynomial() {
-        return Err("algebraic and witness proofs need a polynomial system: use division or inflation".to_owned());
+        return work::within(WORK, || analytic::exact_structure(system, candidate))
+            .unwrap_or(Err(BEYOND_BUDGET.to_owned()));
     }
     let find = || {
         let (metric, size) = (vec![0.0; candidate.point.len()], candidate.algebra.basis().len());
@@ -120,7 +126,8 @@ pub fn exact_structure(system: &System, candidate: &Candidate) -> Result<ExactSt
 }
 
 pub fn build(task: &Task, candidate: &Candidate) -> Result<Draft, String> {
-    if candidate.spread.is_finite() {
+    // A Taylor polynomial may show the root of a system that is not polynomial as a tight cluster.
+    if candidate.spread.is_finite() && task.system.is_polynomial() {
         return Err("the point stands for a cluster of zeros, not for one root: give it more digits to single one out"
             .to_owned());
     }

@@ -20,6 +20,18 @@ pub struct AlgebraicPoint {
     pub imaginary_unit: Option<Algebraic>,
     pub square_roots: Vec<(Natural, Algebraic)>,
     pub conjugate: Option<Algebraic>,
+    /// For a system that is not polynomial, how it is expanded here.
+    pub expansion: Option<Expanded>,
+}
+
+/// The Taylor polynomials of a system's functions at an exact point.
+#[derive(Clone, Debug)]
+pub struct Expanded {
+    pub order: u32,
+    /// The values of the square roots and fractional powers.
+    pub radicals: Vec<Algebraic>,
+    /// The constants of the truncated system, which is the one that the point is then used with.
+    pub constants: Vec<Algebraic>,
 }
 
 /// The numbers under the system's square roots.
@@ -55,6 +67,7 @@ impl AlgebraicPoint {
             imaginary_unit: (!is_real).then(|| field.element([0, 1].map(Rational::from))),
             square_roots: Vec::new(),
             conjugate: None,
+            expansion: None,
             field,
         })
     }
@@ -79,6 +92,9 @@ impl AlgebraicPoint {
 
     /// The system's constants as elements.
     pub fn constants(&self, system: &System) -> Option<Vec<Algebraic>> {
+        if let Some(expansion) = &self.expansion {
+            return Some(expansion.constants.clone());
+        }
         let embed = |constant: &Constant| match constant {
             Constant::Number(z) => self.element(z),
             Constant::SquareRoot(n) => {
@@ -169,7 +185,8 @@ impl AlgebraicPoint {
         if !self.is_gaussian() {
             let constants =
                 self.square_roots.iter().map(|(_, root)| root).chain(&self.imaginary_unit).chain(&self.conjugate);
-            let guard = elements.chain(constants).map(|a| self.cancellation(a)).fold(0.0, f64::max);
+            let radicals = self.expansion.iter().flat_map(|expansion| &expansion.radicals);
+            let guard = elements.chain(constants).chain(radicals).map(|a| self.cancellation(a)).fold(0.0, f64::max);
             let bits = guard + self.conditioning().max(8.0 - error);
             let (theta, floats) = self.generator(bits + 16.0);
             let places = places_for(-bits);

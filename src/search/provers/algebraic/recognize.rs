@@ -190,5 +190,13 @@ pub fn recognize(
         *theta.mut_imag() *= 0;
     }
     let square_roots = radicands.into_iter().zip(elements).collect();
-    Some(AlgebraicPoint { field: generated.field, theta, coordinates, imaginary_unit, square_roots, conjugate })
+    Some(AlgebraicPoint {
+        field: generated.field,
+        theta,
+        coordinates,
+        imaginary_unit,
+        square_roots,
+        conjugate,
+        expansion: None,
+    })
 }

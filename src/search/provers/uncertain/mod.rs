@@ -1,0 +1,8 @@
+//! Builds proofs in pieces, for a system with uncertain constants.
+
+mod cluster;
+mod simple;
+mod tree;
+
+pub use cluster::cluster;
+pub use simple::simple_root;

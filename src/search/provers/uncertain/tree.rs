@@ -1,0 +1,67 @@
+//! The ranges of the uncertain constants, cut into pieces one at a time.
+
+use malachite::Rational;
+
+use crate::kernel::certificate::pieces::Piece;
+use crate::kernel::certificate::{Decimal, Number};
+use crate::kernel::check::pieces::cut;
+use crate::kernel::number::Direction;
+use crate::kernel::system::System;
+
+/// A node of a proof in pieces, in the order of the certificate.
+pub enum Part<T> {
+    Cut(Piece),
+    Leaf(T),
+}
+
+pub fn leaves<T>(tree: &[Part<T>]) -> impl Iterator<Item = &T> + Clone {
+    tree.iter().filter_map(|part| if let Part::Leaf(leaf) = part { Some(leaf) } else { None })
+}
+
+/// The tree as a certificate holds it, if every leaf has its proof.
+pub fn record<T>(tree: &[Part<T>], proof: impl Fn(&T) -> Option<Piece>) -> Option<Vec<Piece>> {
+    let piece = |part: &Part<T>| match part {
+        Part::Cut(cut) => Some(cut.clone()),
+        Part::Leaf(leaf) => proof(leaf),
+    };
+    tree.iter().map(piece).collect()
+}
+
+/// A cut near the middle of one range, and the system on each side of it. None for a single value.
+pub fn halve(system: &System, index: usize) -> Option<(Piece, [System; 2])> {
+    let range = system.ranges().get(index)?;
+    let (middle, margin) = (range.middle(), (&range.ends[1] - &range.ends[0]) >> 6u32);
+    let is_close = |at: &Rational| &middle - &margin <= *at && *at <= &middle + &margin;
+    let short = (1..30).map(|digits| Decimal::rounded(&middle, digits, Direction::Nearest).value().clone());
+    let at = short.into_iter().find(is_close).unwrap_or_else(|| middle.clone());
+    let halves = cut(system.ranges().to_vec(), &range.name, &at).ok()?.map(|ranges| system.with_ranges(ranges));
+    Some((Piece::Cut { constant: range.name.clone(), at: Number(at) }, halves))
+}
+
+/// The system with every range shrunk to its middle, except the one that is `kept`.
+pub fn narrowed(system: &System, kept: Option<usize>) -> System {
+    let mut ranges = system.ranges().to_vec();
+    for (_, range) in ranges.iter_mut().enumerate().filter(|(index, _)| Some(*index) != kept) {
+        range.ends = [range.middle(), range.middle()];
+    }
+    system.with_ranges(ranges)
+}
+
+/// The range that does the most `harm` when it alone is uncertain; of equals, the one that has been cut least.
+pub fn worst_range(whole: &System, piece: &System, harm: impl Fn(&System) -> f64) -> Option<usize> {
+    let wide: Vec<_> = (0..piece.ranges().len()).filter(|&i| !piece.ranges()[i].radius().is_zero()).collect();
+    if let [only] = wide[..] {
+        return Some(only);
+    }
+    let share = |i: usize| piece.ranges()[i].radius().approx_log2() - whole.ranges()[i].radius().approx_log2();
+    let scored = wide.into_iter().map(|i| (harm(&narrowed(piece, Some(i))), share(i), i));
+    scored.max_by(|a, b| a.0.total_cmp(&b.0).then(a.1.total_cmp(&b.1))).map(|(_, _, i)| i)
+}
+
+/// Which values a piece has, as in "c = 0.25, d = 3".
+pub fn middle_values(piece: &System) -> String {
+    let value = |range: &crate::kernel::system::Range| {
+        format!("{} = {}", range.name, Decimal::rounded(&range.middle(), 4, Direction::Nearest))
+    };
+    piece.ranges().iter().map(value).collect::<Vec<_>>().join(", ")
+}
