@@ -160,6 +160,8 @@ pub fn refine_site(site: &Site, digits: u32, place: &mut Place, table: &mut Tabl
     }
     if is_sharp {
         Ok(())
+    } else if place.uncertain {
+        Err("the uncertain constants do not fix the root to that many digits".into())
     } else {
         Err("the digits beyond the radius are numerical: the checker did not prove them".into())
     }

@@ -38,7 +38,12 @@ impl<'a> Target<'a> {
         let (system, mut floats) = (site.task.system, Floats { precision: site.precision() });
         let (mut model, mut decisions, mut spread) = (Cow::Borrowed(system), None, f64::NEG_INFINITY);
         let point = match site.proof {
-            Some(Proof::Algebraic(proof)) => approximate(proof, floats.precision).map_err(|e| e.to_string())?.point,
+            Some(Proof::Algebraic(proof)) => {
+                let point = approximate(proof, floats.precision).map_err(|e| e.to_string())?.point;
+                let order = proof.series.as_ref().map_or(0, |series| series.order + 3);
+                model = polynomial_model(system, &floats, &point, order).ok_or("a function overflows")?;
+                point
+            }
             Some(_) => {
                 let point = site.simple_root()?;
                 model = polynomial_model(system, &floats, &point, 3).ok_or("a function overflows")?;

@@ -9,7 +9,7 @@ use serde::Serialize;
 
 use crate::input::problem::Problem;
 use crate::input::words::{complex, ranges};
-use crate::kernel::certificate::{Decimal, Proof, exact_point};
+use crate::kernel::certificate::{Decimal, Method, Proof, exact_point};
 use crate::kernel::check::Claim;
 use crate::kernel::number::{Embedding, Magnitude, height_bits};
 use crate::kernel::summary::{Outcome, Verdict};
@@ -19,6 +19,7 @@ use crate::search::explore::Explorer;
 use crate::search::numeric::floats::{Floats, separation};
 use crate::search::numeric::polynomial_model::polynomial_model;
 use crate::search::provers::krawczyk::SimpleRoot;
+use crate::search::provers::uncertain;
 use crate::search::structure::Decisions;
 use crate::search::structure::singular_newton::settled;
 use crate::search::{Candidate, Options, Task, certify};
@@ -52,10 +53,14 @@ pub struct Place {
     /// What could not be done, and what to try.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub reason: Option<String>,
+    /// Whether the system has uncertain constants. What is proved then holds for all their values,
+    /// and what is numerical is for the middle of their ranges.
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    pub uncertain: bool,
 }
 
 impl Place {
-    fn new(outcome: &Outcome) -> Self {
+    fn new(outcome: &Outcome, system: &System) -> Self {
         let proved = matches!(outcome.verdict(), Verdict::Simple | Verdict::Singular);
         let mut place = Self {
             points: outcome.points().to_vec(),
@@ -67,6 +72,7 @@ impl Place {
             depth: None,
             local_hilbert_function: None,
             reason: None,
+            uncertain: !system.ranges().is_empty(),
         };
         if let Some(values) = outcome.local_hilbert_function().filter(|_| proved) {
             place.set_structure(values.to_vec());
@@ -113,6 +119,10 @@ impl Place {
     }
 
     pub(crate) fn write_reason(&self, out: &mut Formatter<'_>) -> fmt::Result {
+        if self.uncertain && self.multiplicity.is_some() {
+            let proved = if self.proved { "The radius holds for all values of the uncertain constants. " } else { "" };
+            writeln!(out, "  {proved}The other figures are for the middle of the ranges.")?;
+        }
         self.reason.as_ref().map_or(Ok(()), |reason| writeln!(out, "  Reason: {reason}"))
     }
 }
@@ -173,10 +183,11 @@ pub fn visit<T: Default + Send>(
         let site = Site {
             task: Task::new(problem.system(), &problem.points()[outcome.points()[0] - 1], options),
             outcome,
-            proof: proofs.find(|proof| matches!(proof, Proof::Krawczyk(_) | Proof::Algebraic(_))),
+            proof: proofs.find(|proof| matches!(proof.method(), Method::Krawczyk | Method::Algebraic)),
         };
-        let (mut place, mut details) = (Place::new(outcome), T::default());
-        if was_stopped && outcome.claims().is_empty() && outcome.reason().is_some() {
+        let (mut place, mut details) = (Place::new(outcome, problem.system()), T::default());
+        let is_unusable = site.task.start.unusable_cause().is_some();
+        if (was_stopped || is_unusable) && outcome.claims().is_empty() && outcome.reason().is_some() {
             place.reason = outcome.reason().map(str::to_owned);
             return (place, details);
         }
@@ -205,7 +216,9 @@ impl<'a> Site<'a> {
     /// The root of a `krawczyk` proof, in [`Self::precision`] bits.
     pub fn simple_root(&self) -> Result<Vec<Complex>, String> {
         let floats = Floats { precision: self.precision() };
-        let point = exact_point(self.outcome.center()).iter().map(|z| floats.number(z)).collect();
+        // Under uncertain constants, the centre is not the root for the middle of their ranges.
+        let middle = self.proof.and_then(|proof| uncertain::middle_root(self.task.system, proof));
+        let point = exact_point(middle.unwrap_or(self.outcome.center())).iter().map(|z| floats.number(z)).collect();
         let mut root = SimpleRoot { point, precision: floats.precision, error: 0.0 };
         root.sharpen(&self.task, floats.precision).ok_or("the Jacobian is singular in floating point")?;
         Ok(root.point)

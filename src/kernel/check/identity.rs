@@ -47,11 +47,8 @@ fn expand(system: &System, atoms: &mut HashMap<Atom, usize>) -> Expanded {
             Node::Power(a, b) => indeterminate(Atom::Power(values[*a].clone(), values[*b].clone())),
         });
     }
-    let restricts = |&node: &usize| match system.nodes()[node] {
-        Node::Call(function, _) => !function.is_entire(),
-        ref other => matches!(other, Node::Power(..)),
-    };
-    let domain = (0..values.len()).filter(restricts).map(|node| (values[node].clone(), node)).collect();
+    let restricting = (0..values.len()).filter(|&node| system.nodes()[node].has_domain());
+    let domain = restricting.map(|node| (values[node].clone(), node)).collect();
     (system.outputs().iter().map(|&node| values[node].clone()).collect(), domain)
 }
 

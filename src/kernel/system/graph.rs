@@ -86,6 +86,11 @@ impl Node {
         }
     }
 
+    /// Whether the operation has a pole or a cut.
+    pub fn has_domain(&self) -> bool {
+        matches!(self, Self::Power(..)) || matches!(self, Self::Call(function, _) if !function.is_entire())
+    }
+
     /// The node to which a function or a power is applied.
     pub fn argument(&self) -> Option<usize> {
         match *self {

@@ -18,11 +18,12 @@ use std::sync::OnceLock;
 use malachite::Rational;
 use thiserror::Error;
 
+pub use definition::{Body, Definition};
 pub use graph::{Constant, Graph, Node, Range};
 pub use program::Program;
 pub use token::{SyntaxError, Token, is_variable_name, tokenize};
 
-use self::definition::{Definition, are_used};
+use self::definition::are_used;
 use self::operations::{Operations, Place};
 use self::parser::Parser;
 use crate::kernel::number::{Compensated, CompensatedDiscs, Function};

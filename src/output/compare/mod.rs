@@ -148,6 +148,10 @@ fn claim_differences(old: &Claim, new: &Claim, slack: &Rational) -> Option<Vec<D
             _ => None,
         });
     }
+    let radii = old.radii().into_iter().flatten().zip(new.radii().into_iter().flatten()).filter(|_| !is_empty);
+    for ((before, after), k) in radii.zip(1..) {
+        found.extend(bound(&format!("{kind} radius in variable {k}"), before, after, false, slack));
+    }
     if old.kind() == ClaimKind::Cluster && old.inner_radius().is_none() {
         let is_same = old.region_words().is_some_and(|regions| Some(regions) == new.region_words());
         found.extend(match new.inner_radius() {

@@ -42,6 +42,9 @@ pub enum ExportError {
     /// The numbers are beyond what a `.poly` file can write.
     #[error("the root or the system needs numbers beyond I and square roots: export to singular or macaulay2 instead")]
     Field,
+    /// A script for Singular or Macaulay2 was asked for, and cannot hold the system.
+    #[error("only a polynomial system of moderate length can be written as a script: export to poly instead")]
+    Script,
     /// The nearby system is beyond the limits of a `.poly` file, for this cause.
     #[error("the nearby system cannot be written as a .poly file: {0}")]
     Limit(String),
@@ -90,7 +93,7 @@ fn poly(system: &System, ring: &LocalRing, radicals: &mut Radicals) -> Result<St
         equations.push(given.unwrap_or_else(|| equation.clone()) + &change);
     }
     let point = ring.point.iter().map(number).collect::<Option<Vec<_>>>().ok_or(ExportError::Field)?;
-    let nearby = System::new(system.variables(), equations).map_err(|error| ExportError::Limit(error.to_string()))?;
+    let nearby = System::with_definitions(system.variables(), system.definitions(), equations).map_err(|error| ExportError::Limit(error.to_string()))?;
     Ok(format!("{}point {}\n", Problem::new(nearby), point.join(", ")))
 }
 
@@ -121,6 +124,7 @@ pub fn nearby_system(certificate: &Certificate, result: Option<usize>, target: T
     );
     Ok(match target {
         Target::Poly => format!("# {comment}\n{}", poly(&system, &ring, &mut Radicals::new(&ring, proof))?),
+        _ if !scripts::can_write(&system) => return Err(ExportError::Script),
         Target::Singular => scripts::singular(&system, &ring, &comment)?,
         Target::Macaulay2 => scripts::macaulay2(&system, &ring, &comment)?,
     })

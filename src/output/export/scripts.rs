@@ -9,8 +9,30 @@ use super::perturbation;
 use crate::kernel::certificate::Number;
 use crate::kernel::check::exact_root::LocalRing;
 use crate::kernel::check::{Refusal, univariate_text};
+use crate::kernel::limits;
 use crate::kernel::number::Algebraic;
 use crate::kernel::system::{Node, System};
+
+/// Whether the system is polynomial, and stays short and shallow once its defined names are written out.
+pub fn can_write(system: &System) -> bool {
+    /// The terms of all the equations: about as many as the longest certificate can spell out.
+    const MOST_TERMS: usize = 1 << 26;
+    // For each node, its terms and how deeply its brackets nest.
+    let mut sizes: Vec<(usize, usize)> = Vec::new();
+    for node in system.nodes() {
+        let mut operands = node.operands();
+        let is_sum = matches!(node, Node::Sum(_));
+        if !is_sum {
+            // A power is written with its exponent.
+            operands.dedup();
+        }
+        let terms = operands.iter().fold(usize::from(is_sum), |sum, &operand| sum.saturating_add(sizes[operand].0));
+        let depth = operands.iter().map(|&operand| sizes[operand].1).max().unwrap_or(0) + usize::from(is_sum);
+        sizes.push((terms, depth));
+    }
+    let fits = |&node: &usize| sizes[node].0 <= MOST_TERMS && sizes[node].1 <= limits::NESTING + 1;
+    system.is_polynomial() && (system.definitions().is_empty() || system.outputs().iter().all(fits))
+}
 
 /// Writes the nodes of a system's graph as expressions.
 struct Printer<'a> {
@@ -48,7 +70,7 @@ impl Printer<'_> {
             let base = match self.system.nodes()[node] {
                 Node::Variable(k) => self.names[k].clone(),
                 Node::Constant(c) => self.constants[c].clone(),
-                // A system with an exact local ring has no exp, sin or cos.
+                // The system is polynomial.
                 _ => format!("({})", self.sum(node)),
             };
             if exponent == 1 { base } else { format!("{base}^{exponent}") }

@@ -8,6 +8,7 @@ use crate::input::words::{complex, counted, ranges};
 use crate::kernel::certificate::{Certificate, Inequality, Method};
 use crate::kernel::check::{Claim, ClaimKind, Refusal};
 use crate::kernel::summary::{Outcome, Summary, Verdict};
+use crate::kernel::system::{Node, System};
 
 /// Simple roots are stated one by one up to this many results, and other results up to ten times as many.
 const STATED: usize = 30;
@@ -55,6 +56,7 @@ fn assignments(markup: &impl Markup, names: &[String], values: impl Iterator<Ite
 
 fn claim(markup: &impl Markup, names: &[String], result: &Outcome, claim: &Claim) -> Vec<String> {
     let mut words = vec![sentences::claim(result, claim, markup)];
+    words.extend(sentences::radii(names, claim, markup));
     if let Some(root) = claim.exact_root().filter(|_| claim.radius().is_some_and(|radius| *radius.value() != 0u32)) {
         if root.coordinates.iter().map(String::len).sum::<usize>() > PRINTED_BYTES {
             words.push("The certificate gives the root exactly.".to_owned());
@@ -90,15 +92,15 @@ type Numbered<'a> = Vec<(usize, &'a Outcome)>;
 
 fn statement(
     markup: &impl Markup,
-    equations: &[String],
+    system: &System,
     summary: &Summary,
     stated: &Numbered,
     others: &Numbered,
 ) -> String {
-    let names = summary.variables();
+    let (names, equations, definitions) = (summary.variables(), system.equations(), system.definitions());
     let variables = names.iter().map(|name| markup.formula(name)).collect::<Vec<_>>().join(", ");
     let mut parts = Vec::new();
-    if equations.iter().map(String::len).sum::<usize>() > PRINTED_BYTES {
+    if equations.iter().chain(definitions).map(String::len).sum::<usize>() > PRINTED_BYTES {
         parts.push(format!(
             "Consider the system of {} in {variables} that the certificate lists.",
             counted(equations.len(), "equation")
@@ -111,11 +113,22 @@ fn statement(
             "Consider the following system in the complex unknowns {variables}, whose decimals are exact:"
         ));
         parts.push(markup.display(&equations.iter().map(zero).collect::<Vec<_>>()));
+        if !definitions.is_empty() {
+            parts.push("where".to_owned());
+            parts.push(markup.display(&definitions.iter().map(|text| markup.formula(text)).collect::<Vec<_>>()));
+        }
     }
     let mut conventions = "Distances between points are in the maximum norm.".to_owned();
     if summary.results().iter().flat_map(Outcome::claims).any(|claim| claim.kind() == ClaimKind::Nearby) {
         conventions += " A nearby system differs from the given one by polynomials that are expanded in monomials about its root, \
             and its distance is the Euclidean norm of all their coefficients.";
+    }
+    if system.nodes().iter().any(Node::has_domain) {
+        conventions += " Roots, powers, logarithms and inverse functions are on their principal branches, \
+            and a zero is a point at which every operation as written is defined.";
+    }
+    if !system.ranges().is_empty() {
+        conventions += " Each claim holds for all real values of the uncertain constants in their ranges.";
     }
     parts.push(conventions);
     if !stated.is_empty() {
@@ -235,6 +248,6 @@ pub fn write(markup: &impl Markup, certificate: &Certificate, file: &str) -> Res
         room -= usize::from(is_stated);
         is_stated
     });
-    let theorem = markup.theorem(&statement(markup, &certificate.record.equations, &summary, &stated, &others));
+    let theorem = markup.theorem(&statement(markup, &certificate.system()?, &summary, &stated, &others));
     Ok(markup.document(&format!("{theorem}\n\n{}", markup.proof(&proof(markup, certificate, file, &stated, &others)))))
 }

@@ -6,6 +6,8 @@ mod document;
 mod hilbert;
 mod json;
 mod latex;
+mod latex_formula;
+mod latex_words;
 mod markdown;
 mod regions;
 mod sentences;
@@ -21,7 +23,7 @@ use crate::kernel::check::Refusal;
 ///
 /// `file` is the certificate's name in the command that repeats the check.
 pub fn latex(certificate: &Certificate, file: &str) -> Result<String, Refusal> {
-    document::write(&latex::Latex::new(certificate.system()?.variables()), certificate, file)
+    document::write(&latex::Latex::new(&certificate.system()?), certificate, file)
 }
 
 /// Like [`latex()`], in Markdown.

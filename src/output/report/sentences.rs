@@ -46,8 +46,37 @@ pub fn headline(result: &Outcome) -> String {
     }
 }
 
+/// The values of the uncertain constants for which a claim holds, if there are any.
+fn for_all(claim: &Claim, notation: &impl Notation) -> Option<String> {
+    /// More ranges than this would bury the claim.
+    const LISTED: usize = 4;
+    let ranges = || claim.ranges().iter().map(|range| notation.formula(range)).collect::<Vec<_>>();
+    match claim.ranges().len() {
+        0 => None,
+        1 => Some(format!("every {}", ranges()[0])),
+        count @ ..=LISTED => Some(format!("all {} and {}", ranges()[..count - 1].join(", "), ranges()[count - 1])),
+        count => Some(format!("all values of the {count} uncertain constants in their ranges")),
+    }
+}
+
 /// What a claim says, as one sentence.
 pub fn claim(result: &Outcome, claim: &Claim, notation: &impl Notation) -> String {
+    let sentence = about_one_system(result, claim, notation);
+    match (for_all(claim, notation), sentence.strip_prefix("The ")) {
+        (Some(values), Some(rest)) => format!("For {values}, the {rest}"),
+        _ => sentence,
+    }
+}
+
+/// The radius in each variable, where they differ.
+pub fn radii(names: &[String], claim: &Claim, notation: &impl Notation) -> Option<String> {
+    let radii = claim.radii().filter(|radii| radii.iter().any(|radius| *radius != radii[0]))?;
+    let each = radii.iter().zip(names).map(|(radius, name)| format!("{} in {}", notation.number(radius), notation.formula(name)));
+    let subject = if claim.kind() == ClaimKind::Root { "The root is" } else { "These zeros are" };
+    Some(format!("{subject} within {}.", each.collect::<Vec<_>>().join(", ")))
+}
+
+fn about_one_system(result: &Outcome, claim: &Claim, notation: &impl Notation) -> String {
     let root = match result.multiplicity() {
         Some(1) | None => "a simple root".to_owned(),
         Some(multiplicity) => format!("an isolated root of multiplicity {multiplicity}"),
@@ -154,5 +183,7 @@ pub fn tally(summary: &Summary) -> String {
         distinct => format!(" Only {distinct} of the {occupied} with zeros are proved distinct."),
     };
     let points = counted(results.iter().map(|result| result.points().len()).sum(), "point");
-    format!("{} from {points}: {}.{distinct}", counted(results.len(), "result"), parts.join(", "))
+    let is_uncertain = results.iter().flat_map(Outcome::claims).any(|claim| !claim.ranges().is_empty());
+    let scope = if is_uncertain { " Each claim holds for all values of the uncertain constants." } else { "" };
+    format!("{} from {points}: {}.{distinct}{scope}", counted(results.len(), "result"), parts.join(", "))
 }

@@ -6,3 +6,4 @@ mod tree;
 
 pub use cluster::cluster;
 pub use simple::simple_root;
+pub use tree::middle_root;

@@ -3,10 +3,10 @@
 use malachite::Rational;
 
 use crate::kernel::certificate::pieces::Piece;
-use crate::kernel::certificate::{Decimal, Number};
+use crate::kernel::certificate::{Decimal, Number, Proof};
 use crate::kernel::check::pieces::cut;
 use crate::kernel::number::Direction;
-use crate::kernel::system::System;
+use crate::kernel::system::{Range, System};
 
 /// A node of a proof in pieces, in the order of the certificate.
 pub enum Part<T> {
@@ -60,8 +60,27 @@ pub fn worst_range(whole: &System, piece: &System, harm: impl Fn(&System) -> f64
 
 /// Which values a piece has, as in "c = 0.25, d = 3".
 pub fn middle_values(piece: &System) -> String {
-    let value = |range: &crate::kernel::system::Range| {
+    let value = |range: &Range| {
         format!("{} = {}", range.name, Decimal::rounded(&range.middle(), 4, Direction::Nearest))
     };
     piece.ranges().iter().map(value).collect::<Vec<_>>().join(", ")
+}
+
+/// For a root that is proved in pieces, the centre of a box that holds it at the middle of the ranges.
+pub fn middle_root<'a>(system: &System, proof: &'a Proof) -> Option<&'a [[Decimal; 2]]> {
+    let Proof::Pieces(tree) = proof else { return None };
+    // For each part that is still to come, whether it holds the middle.
+    let mut open = vec![true];
+    for piece in tree {
+        let holds_middle = open.pop()?;
+        match piece {
+            Piece::Cut { constant, at } => {
+                let is_lower = system.ranges().iter().find(|range| range.name == *constant)?.middle() <= at.0;
+                open.extend([holds_middle && !is_lower, holds_middle && is_lower]);
+            }
+            Piece::Root(root) if holds_middle => return Some(&root.center),
+            _ => {}
+        }
+    }
+    None
 }
