@@ -93,7 +93,8 @@ fn poly(system: &System, ring: &LocalRing, radicals: &mut Radicals) -> Result<St
         equations.push(given.unwrap_or_else(|| equation.clone()) + &change);
     }
     let point = ring.point.iter().map(number).collect::<Option<Vec<_>>>().ok_or(ExportError::Field)?;
-    let nearby = System::with_definitions(system.variables(), system.definitions(), equations).map_err(|error| ExportError::Limit(error.to_string()))?;
+    let nearby = System::with_definitions(system.variables(), system.definitions(), equations)
+        .map_err(|error| ExportError::Limit(error.to_string()))?;
     Ok(format!("{}point {}\n", Problem::new(nearby), point.join(", ")))
 }
 

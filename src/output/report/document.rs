@@ -90,13 +90,7 @@ fn item(markup: &impl Markup, names: &[String], result: &Outcome) -> Vec<String>
 /// Results, each with its number.
 type Numbered<'a> = Vec<(usize, &'a Outcome)>;
 
-fn statement(
-    markup: &impl Markup,
-    system: &System,
-    summary: &Summary,
-    stated: &Numbered,
-    others: &Numbered,
-) -> String {
+fn statement(markup: &impl Markup, system: &System, summary: &Summary, stated: &Numbered, others: &Numbered) -> String {
     let (names, equations, definitions) = (summary.variables(), system.equations(), system.definitions());
     let variables = names.iter().map(|name| markup.formula(name)).collect::<Vec<_>>().join(", ");
     let mut parts = Vec::new();

@@ -30,7 +30,12 @@ impl Set {
 
     fn times(self, other: &Self) -> Self {
         let needs_dot = !other.factor.starts_with(['{', '(', '\\']) || other.factor.starts_with("\\frac");
-        Self::plain(format!("{}{}{}", self.factor, if needs_dot { "\\cdot\n" } else { "\\penalty9000\n\\," }, other.factor))
+        Self::plain(format!(
+            "{}{}{}",
+            self.factor,
+            if needs_dot { "\\cdot\n" } else { "\\penalty9000\n\\," },
+            other.factor
+        ))
     }
 }
 
@@ -143,16 +148,22 @@ impl Formulas {
         Some(match tokens.split_off_first()?.1 {
             Token::Number(text) => {
                 let is_base = matches!(tokens.first(), Some((_, Token::Symbol('^'))));
-                if is_base && text.contains(['e', 'E']) { Set::bracketed(number(text)) } else { Set::plain(number(text)) }
-            }
-            Token::Name(name) => match Function::named(name).filter(|_| matches!(tokens.first(), Some((_, Token::Symbol('('))))) {
-                Some(Function::Sqrt) => Set::plain(format!("\\sqrt{{{}}}", self.atom(tokens)?.bare)),
-                Some(Function::Asin | Function::Acos | Function::Atan) => {
-                    Set::plain(format!("\\arc{}{}", &name[1..], self.atom(tokens)?.factor))
+                if is_base && text.contains(['e', 'E']) {
+                    Set::bracketed(number(text))
+                } else {
+                    Set::plain(number(text))
                 }
-                Some(_) => Set::plain(format!("\\{name}{}", self.atom(tokens)?.factor)),
-                None => Set::plain(self.name(name)),
-            },
+            }
+            Token::Name(name) => {
+                match Function::named(name).filter(|_| matches!(tokens.first(), Some((_, Token::Symbol('('))))) {
+                    Some(Function::Sqrt) => Set::plain(format!("\\sqrt{{{}}}", self.atom(tokens)?.bare)),
+                    Some(Function::Asin | Function::Acos | Function::Atan) => {
+                        Set::plain(format!("\\arc{}{}", &name[1..], self.atom(tokens)?.factor))
+                    }
+                    Some(_) => Set::plain(format!("\\{name}{}", self.atom(tokens)?.factor)),
+                    None => Set::plain(self.name(name)),
+                }
+            }
             Token::Symbol('(') => Set::bracketed(self.sum(tokens).filter(|_| eat(tokens, ')'))?),
             Token::Symbol(_) => return None,
         })

@@ -71,7 +71,10 @@ pub fn claim(result: &Outcome, claim: &Claim, notation: &impl Notation) -> Strin
 /// The radius in each variable, where they differ.
 pub fn radii(names: &[String], claim: &Claim, notation: &impl Notation) -> Option<String> {
     let radii = claim.radii().filter(|radii| radii.iter().any(|radius| *radius != radii[0]))?;
-    let each = radii.iter().zip(names).map(|(radius, name)| format!("{} in {}", notation.number(radius), notation.formula(name)));
+    let each = radii
+        .iter()
+        .zip(names)
+        .map(|(radius, name)| format!("{} in {}", notation.number(radius), notation.formula(name)));
     let subject = if claim.kind() == ClaimKind::Root { "The root is" } else { "These zeros are" };
     Some(format!("{subject} within {}.", each.collect::<Vec<_>>().join(", ")))
 }

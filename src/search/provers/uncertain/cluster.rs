@@ -11,10 +11,10 @@ use crate::kernel::check::{self, Ledger, distance_up};
 use crate::kernel::number::{Gaussian, Magnitude, gaussian};
 use crate::kernel::system::{Program, System};
 use crate::kernel::work;
-use crate::search::numeric::floats::{Floats, separation, to_exact};
+use crate::search::numeric::floats::{Approximate, Floats, separation, to_exact};
 use crate::search::numeric::polynomial_model::polynomial_model;
 use crate::search::provers::division;
-use crate::search::structure::{Estimate, Iteration, Probe, decide};
+use crate::search::structure::{Estimate, Probe, decide};
 use crate::search::{Candidate, Draft, Task, places_for};
 
 /// The pieces after which the search ends. Each costs a whole search for rules.
@@ -59,7 +59,7 @@ impl Leaf {
 /// The same cluster for the middle of the ranges of `system`, from where it is for nearby values.
 fn follow(task: &Task, system: &System, known: &Candidate) -> Option<Candidate> {
     let (size, metric) = (known.algebra.basis().len(), vec![0.0; known.point.len()]);
-    let floats = Floats { precision: known.precision.min(256) };
+    let floats = Floats { precision: 128 };
     let model = polynomial_model(system, &floats, &known.point, size as u32 + SPARE_ORDERS)?;
     let program = Program::new(&model, &floats);
     // The cluster shows at some distance between its own size and the reach.
@@ -68,8 +68,9 @@ fn follow(task: &Task, system: &System, known: &Candidate) -> Option<Candidate> 
     radii.find_map(|radius| {
         let conditions = decide(&program, &known.point, Probe::new(&metric, radius, size + 1))?;
         (conditions.decisions.is_closed() && conditions.decisions.multiplicity() == size).then_some(())?;
-        let last = Iteration { step: radius, residual: 0.0, least: 0.0 };
-        let found = Estimate { conditions, point: known.point.clone(), precision: 64, last }.cluster(&model)?;
+        let mut point: Vec<_> = known.point.iter().map(|x| floats.import(x)).collect();
+        let last = conditions.polish(&program, &mut point)?;
+        let found = Estimate { conditions, point, precision: floats.precision, last }.cluster(&model)?;
         (separation(&floats, &found.point, &known.point) < task.reach() + 2.0).then_some(found)
     })
 }
@@ -97,7 +98,8 @@ impl Survey {
         let middle: Vec<_> = candidate.point.iter().map(to_exact).collect();
         let (mut center, mut ends, mut effects) = (middle.clone(), Vec::new(), Vec::new());
         for index in 0..system.ranges().len() {
-            let pair: Vec<_> = (0..2).filter_map(|side| follow(task, &at_end(system, index, side), candidate)).collect();
+            let pair: Vec<_> =
+                (0..2).filter_map(|side| follow(task, &at_end(system, index, side), candidate)).collect();
             let effect = |end: &Candidate| separation(&floats, &end.point, &candidate.point).max(end.spread);
             effects.push(pair.iter().map(effect).reduce(f64::max).unwrap_or(task.reach()));
             if let [low, high] = pair.as_slice() {
@@ -133,7 +135,13 @@ fn split(task: &Task, survey: &Survey, leaf: &Leaf) -> Option<[Part<Leaf>; 3]> {
 }
 
 /// Halves pieces, and keeps in `best` the tightest proof so far.
-fn refine(task: &Task, survey: &Survey, center: &[Gaussian], whole: Leaf, best: &mut Option<Vec<Piece>>) -> Result<(), String> {
+fn refine(
+    task: &Task,
+    survey: &Survey,
+    center: &[Gaussian],
+    whole: Leaf,
+    best: &mut Option<Vec<Piece>>,
+) -> Result<(), String> {
     let (mut tree, mut tightest) = (vec![Part::Leaf(whole)], None::<Magnitude>);
     loop {
         let radii: Vec<_> = leaves(&tree).map(|leaf| leaf.radii(center)).collect();
@@ -164,7 +172,9 @@ fn refine(task: &Task, survey: &Survey, center: &[Gaussian], whole: Leaf, best: 
             }
         }
         if count == before {
-            return Err("over the whole ranges, the cluster is not set apart from the other zeros: narrow them".to_owned());
+            return Err(
+                "over the whole ranges, the cluster is not set apart from the other zeros: narrow them".to_owned()
+            );
         }
     }
 }

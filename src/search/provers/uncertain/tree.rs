@@ -60,9 +60,8 @@ pub fn worst_range(whole: &System, piece: &System, harm: impl Fn(&System) -> f64
 
 /// Which values a piece has, as in "c = 0.25, d = 3".
 pub fn middle_values(piece: &System) -> String {
-    let value = |range: &Range| {
-        format!("{} = {}", range.name, Decimal::rounded(&range.middle(), 4, Direction::Nearest))
-    };
+    let value =
+        |range: &Range| format!("{} = {}", range.name, Decimal::rounded(&range.middle(), 4, Direction::Nearest));
     piece.ranges().iter().map(value).collect::<Vec<_>>().join(", ")
 }
 
