@@ -36,7 +36,8 @@ pub struct Target<'a> {
 impl<'a> Target<'a> {
     pub fn new(site: &Site<'a>, place: &mut Place) -> Result<Self, String> {
         let (system, mut floats) = (site.task.system, Floats { precision: site.precision() });
-        let (mut model, mut decisions, mut spread) = (Cow::Borrowed(system), None, f64::NEG_INFINITY);
+        let (mut decisions, mut spread) = (None, f64::NEG_INFINITY);
+        let model;
         let point = match site.proof {
             Some(Proof::Algebraic(proof)) => {
                 let point = approximate(proof, floats.precision).map_err(|e| e.to_string())?.point;
