@@ -42,10 +42,15 @@ pub use analysis::{hilbert, refine, structure as local};
 pub use input::formats;
 pub use input::problem::{PointError, Problem};
 pub use kernel::certificate::{Certificate, Decimal, Inequality, Method, ReadError};
-pub use kernel::check::{Claim, ClaimKind, ExactPoint, Generator, HilbertBounds, Refusal, ZeroBox};
+pub use kernel::check::{
+    AllZeros, AllZerosMethod, Claim, ClaimKind, ExactPoint, Generator, HilbertBounds, Refusal, ZeroBox,
+};
 pub use kernel::number::{BACKEND, NumberError};
-pub use kernel::summary::{Outcome, Summary, Verdict, check, check_against};
+pub use kernel::summary::{Outcome, Summary, Verdict, check, check_against, check_with_progress};
 pub use kernel::system::{System, SystemError};
+pub use output::against::check_against_problem;
 pub use output::{compare, export, report};
+#[cfg(feature = "search")]
+pub use search::solve::{SolveError, Solved, solve};
 #[cfg(feature = "search")]
 pub use search::{Certified, Options, certify};

@@ -38,3 +38,13 @@ pub fn ranges(labels: &[usize], most: usize) -> String {
     let hidden: usize = runs.iter().skip(most).map(|run| run.len()).sum();
     shown.collect::<Vec<_>>().join(", ") + &if hidden > 0 { format!(" and {hidden} more") } else { String::new() }
 }
+
+/// How many equations there are, and in which variables. A long list of them is shortened.
+pub fn system_sentence(equations: usize, variables: &[String]) -> String {
+    const SHOWN: usize = 30;
+    let names = match variables {
+        [.., last] if variables.len() > SHOWN => format!("{}, ..., {last}", variables[..SHOWN / 3].join(", ")),
+        _ => variables.join(", "),
+    };
+    format!("The system is {} in {}: {names}.", counted(equations, "equation"), counted(variables.len(), "variable"))
+}

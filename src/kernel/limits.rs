@@ -26,6 +26,8 @@ pub const BOUND_EXPONENT: i64 = 3_300_000;
 pub const CERTIFICATE_BYTES: usize = 1 << 28;
 /// The work of checking one claim, in the units of [`crate::work`]: about ten seconds.
 pub const CLAIM_WORK: u64 = 10_000_000_000;
+/// The work of replaying the recipe of an `ideal` proof.
+pub const IDEAL_WORK: u64 = CLAIM_WORK;
 /// Entries in one table of intermediate values, such as all the gradients of a system.
 pub const TABLE_ENTRIES: usize = 1 << 23;
 

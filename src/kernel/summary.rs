@@ -4,7 +4,8 @@ use serde::Serialize;
 
 use super::certificate::{Certificate, Decimal};
 use super::check::{
-    Checked, Claim, ClaimKind, HilbertBounds, Refusal, check_entry, count_distinct, rank, require, require_same_system,
+    AllZeros, Checked, Claim, ClaimKind, HilbertBounds, Refusal, check_entry, count_distinct, rank, require,
+    require_same_system,
 };
 use super::system::System;
 
@@ -45,11 +46,13 @@ pub struct Outcome {
     /// Whether the search saw a curve or surface here.
     pub(crate) seems_not_isolated: bool,
     pub(crate) reason: Option<String>,
+    /// Under a claim about a box, whether the zeros lie in it, where that is proved either way.
+    pub(crate) in_box: Option<Option<bool>>,
 }
 
 impl Outcome {
     pub(crate) fn new(points: Vec<usize>, checked: Checked) -> Self {
-        Self { points, checked, seems_not_isolated: false, reason: None }
+        Self { points, checked, seems_not_isolated: false, reason: None, in_box: None }
     }
 
     /// The input points that led here, counted from 1.
@@ -111,6 +114,12 @@ impl Outcome {
         self.checked.real()
     }
 
+    /// Under a claim about a box, whether the result's region lies in it or outside. It is none for a
+    /// region that crosses the boundary, and without a box.
+    pub fn in_box(&self) -> Option<bool> {
+        self.in_box.flatten()
+    }
+
     /// What could not be proved, and what to try.
     pub fn reason(&self) -> Option<&str> {
         self.reason.as_deref()
@@ -120,22 +129,42 @@ impl Outcome {
 /// Everything that is proved about one system. Its claims come from the checker alone.
 ///
 /// It prints as sentences, and serializes as the `--json` summary of the command line.
-#[derive(Clone, Debug, Serialize)]
+#[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Summary {
+    pub(crate) equations: usize,
     variables: Vec<String>,
     results: Vec<Outcome>,
     distinct: usize,
-    #[serde(skip_serializing_if = "Option::is_none")]
     hilbert: Option<HilbertBounds>,
+    all_zeros: Option<AllZeros>,
 }
 
 impl Summary {
     pub(crate) fn new(system: &System, results: Vec<Outcome>, hilbert: Option<HilbertBounds>) -> Self {
         let occupied =
-            results.iter().filter_map(|result| Some((result.checked.center(), result.checked.occupied_radius()?)));
+            results.iter().filter_map(|result| Some((result.checked.center(), result.checked.occupied_radii()?)));
         let distinct = count_distinct(&occupied.collect::<Vec<_>>());
-        Self { variables: system.variables().to_vec(), results, distinct, hilbert }
+        let (equations, variables) = (system.equations().len(), system.variables().to_vec());
+        Self { equations, variables, results, distinct, hilbert, all_zeros: None }
+    }
+
+    /// Adds a claim that was accepted for the results that have claims, which must come first.
+    pub(crate) fn with_all_zeros(mut self, claim: Option<AllZeros>) -> Self {
+        for (result, in_box) in self.results.iter_mut().zip(claim.iter().flat_map(|claim| &claim.in_box)) {
+            result.in_box = Some(*in_box);
+        }
+        Self { all_zeros: claim, ..self }
+    }
+
+    /// The claim that there is no other zero, if there is one.
+    pub fn all_zeros(&self) -> Option<&AllZeros> {
+        self.all_zeros.as_ref()
+    }
+
+    /// Whether it is proved that the results hold every complex zero, or every real zero in a box.
+    pub fn is_complete(&self) -> bool {
+        self.all_zeros().is_some_and(|claim| claim.open().is_empty())
     }
 
     /// The system's variables, in the order of the coordinates.
@@ -168,16 +197,27 @@ impl Summary {
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 pub fn check(certificate: &Certificate) -> Result<Summary, Refusal> {
+    check_with_progress(certificate, |_, _| {})
+}
+
+/// Like [`check()`], and calls `progress(done, total)` after each result.
+pub fn check_with_progress(
+    certificate: &Certificate,
+    mut progress: impl FnMut(usize, usize),
+) -> Result<Summary, Refusal> {
     let (system, record) = (certificate.system()?, &certificate.record);
-    require(!record.results.is_empty(), "format.claims", "the certificate claims nothing")?;
+    let has_claim = !record.results.is_empty() || record.all_zeros.is_some();
+    require(has_claim, "format.claims", "the certificate claims nothing")?;
     let mut checked = Vec::new();
     for (index, entry) in record.results.iter().enumerate() {
         checked.push(check_entry(&system, entry).map_err(|refusal| refusal.at(&format!("result {}", index + 1)))?);
+        progress(index + 1, record.results.len());
     }
     let hilbert = record.hilbert.as_ref().map(|claim| rank::verify(&system, &record.results, &checked, claim));
+    let all_zeros = record.all_zeros.as_ref().map(|proof| AllZeros::verify(&system, &record.results, &checked, proof));
     let outcomes =
         record.results.iter().zip(checked).map(|(entry, checked)| Outcome::new(entry.points.clone(), checked));
-    Ok(Summary::new(&system, outcomes.collect(), hilbert.transpose()?))
+    Ok(Summary::new(&system, outcomes.collect(), hilbert.transpose()?).with_all_zeros(all_zeros.transpose()?))
 }
 
 /// Like [`check()`], and also requires that the certificate is about `system`: the same variables,

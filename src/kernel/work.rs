@@ -64,6 +64,17 @@ pub fn charge_product(a: u64, b: u64) {
     charge(product_cost(a, b).saturating_mul(3).saturating_add(150).saturating_add(a.max(b).saturating_sub(8192)));
 }
 
+/// Charges for a product of integers with this many bits.
+#[inline]
+pub fn charge_integers(a: u64, b: u64) {
+    charge(product_cost(a, b).saturating_add(20).saturating_add(a.max(b) / 32));
+}
+
+/// Gives up the current job, as if its work had run out.
+pub fn give_up() -> ! {
+    resume_unwind(Box::new(Exhausted))
+}
+
 /// Charges for an operation on fractions with this many bits, whose cost is that of their gcds.
 #[inline]
 pub fn charge_rational(a: u64, b: u64) {

@@ -1,5 +1,6 @@
 //! Proved results for people and for other programs.
 
+pub mod against;
 pub mod compare;
 pub mod export;
 pub mod report;

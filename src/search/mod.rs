@@ -7,6 +7,7 @@ mod phase;
 mod places;
 pub mod plan;
 pub mod provers;
+pub mod solve;
 pub mod structure;
 mod task;
 

@@ -26,6 +26,8 @@ pub struct Options {
     pub(crate) dropped: Vec<(usize, usize)>,
     threads: usize,
     timeout: Option<Duration>,
+    /// When the clock of the timeout was started, if several searches share it.
+    started: Option<Instant>,
     stop: Option<Arc<AtomicBool>>,
     pub(crate) progress: Option<Arc<dyn Fn(usize, usize) + Send + Sync>>,
 }
@@ -103,9 +105,18 @@ impl Options {
         self.start().run(job)
     }
 
+    /// The options of a search for all zeros, which chooses its own methods. Its steps share one clock.
+    pub(crate) fn for_all_zeros(&self) -> Self {
+        let started = self.started.or_else(|| Some(Instant::now()));
+        Self { methods: Vec::new(), tolerance: None, started, ..self.clone() }
+    }
+
     /// Starts the clock of the timeout.
     pub(crate) fn start(&self) -> Deadline {
-        Deadline { time: self.timeout.and_then(|timeout| Instant::now().checked_add(timeout)), stop: self.stop.clone() }
+        Deadline {
+            time: self.timeout.and_then(|timeout| self.started.unwrap_or_else(Instant::now).checked_add(timeout)),
+            stop: self.stop.clone(),
+        }
     }
 
     /// Applies `job` to each item, on the threads that were asked for, and keeps their order.

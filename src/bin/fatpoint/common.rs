@@ -99,3 +99,17 @@ pub fn write_file(path: &Path, text: &str) -> Result<(), Box<dyn Error>> {
     let written = if is_stream(path) { print(text) } else { fatpoint::formats::write_file(path, text) };
     Ok(written.map_err(|error| format!("cannot write {}: {error}", path.display()))?)
 }
+
+/// Writes the certificate if a file was named for it, or says that there is none to write.
+#[cfg(feature = "search")]
+pub fn save_certificate(path: Option<&Path>, certificate: Option<&Certificate>) -> Result<(), Box<dyn Error>> {
+    match (path, certificate) {
+        (Some(path), Some(certificate)) => return write_file(path, &certificate.to_json()),
+        (Some(path), None) => {
+            let old = if path.is_file() { ", and the file is left as it was" } else { "" };
+            terminal::note(&format!("nothing is proved, so no certificate is written to {}{old}", path.display()));
+        }
+        (None, _) => {}
+    }
+    Ok(())
+}

@@ -18,6 +18,8 @@ mod problem_args;
 mod refine;
 mod report;
 #[cfg(feature = "search")]
+mod solve;
+#[cfg(feature = "search")]
 mod structure;
 mod terminal;
 
@@ -38,6 +40,7 @@ static VERSION: LazyLock<String> = LazyLock::new(|| {
 
 const EXAMPLES: &str = "\
 Examples:
+  fatpoint solve mth191.poly -o mth191.json
   fatpoint certify mth191.poly -o mth191.json
   fatpoint certify input --points finite_solutions
   fatpoint check mth191.json --against mth191.poly
@@ -50,6 +53,9 @@ Exit status: 0 if everything asked for is proved (or valid, or no worse), 1 if s
 #[derive(Debug, Parser)]
 #[command(name = "fatpoint", version = VERSION.as_str(), after_help = EXAMPLES, defer = true)]
 enum Command {
+    /// Find every complex zero, or every real zero in a box, and prove that there is no other
+    #[cfg(feature = "search")]
+    Solve(solve::Args),
     /// Find, refine and prove what each point stands for
     #[cfg(feature = "search")]
     Certify(certify::Args),
@@ -80,6 +86,8 @@ enum Command {
 
 fn main() -> ExitCode {
     let status = match Command::parse() {
+        #[cfg(feature = "search")]
+        Command::Solve(args) => solve::run(&args),
         #[cfg(feature = "search")]
         Command::Certify(args) => certify::run(&args),
         Command::Check(args) => check::run(&args),

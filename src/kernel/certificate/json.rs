@@ -37,6 +37,7 @@ impl Certificate {
                 equations,
                 results,
                 hilbert: None,
+                all_zeros: None,
             },
         }
     }

@@ -1,5 +1,6 @@
 //! The record of a proof, and its JSON form. Trusted. `proofs/format.md` is the specification.
 
+pub mod all_zeros;
 pub mod alpha;
 mod decimal;
 pub mod division;
@@ -47,6 +48,9 @@ pub struct Record {
     pub results: Vec<Entry>,
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub hilbert: Option<rank::HilbertClaim>,
+    /// The proof that the results hold every zero.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub all_zeros: Option<all_zeros::AllZerosProof>,
 }
 
 /// The claims about one place.

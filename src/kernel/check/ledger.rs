@@ -49,6 +49,17 @@ pub fn not_analytic(system: &System, node: usize, hypothesis: &'static str) -> R
     Refusal::new(hypothesis, format!("{} is not shown to be analytic: {obstacle}", system.describe(node)))
 }
 
+/// Runs one verification under a limit on its work.
+pub fn within<T>(units: u64, verify: impl FnOnce() -> Result<T, Refusal>) -> Result<T, Refusal> {
+    work::within(units, verify)
+        .unwrap_or_else(|| Err(Refusal::new("format.work", "the check needs more work than the limit allows")))
+}
+
+/// Runs one verification under the limit on the work of a claim.
+pub fn metered<T>(verify: impl FnOnce() -> Result<T, Refusal>) -> Result<T, Refusal> {
+    within(limits::CLAIM_WORK, verify)
+}
+
 /// The arithmetic at a working precision that a certificate asks for.
 pub fn balls(precision: u32) -> Result<Balls, Refusal> {
     let is_usable = (2..=limits::PRECISION).contains(&precision);

@@ -5,13 +5,16 @@
 //! is accepted only if it follows from that one.
 
 mod accepted;
+mod all_zeros;
 pub mod alpha;
+pub mod bezout;
 pub mod chart;
 mod distinct;
 pub mod division;
 pub mod exact_root;
 pub mod exact_series;
 pub mod field;
+pub mod ideal;
 mod identity;
 pub mod inflation;
 pub mod krawczyk;
@@ -22,17 +25,19 @@ pub mod rank;
 mod statement;
 #[cfg(test)]
 mod tests;
+pub mod upper_bound;
 
 use malachite::base::num::arithmetic::traits::Abs;
 
 pub use accepted::{Claim, ClaimKind, Details, ExactPoint, Generator, HilbertBounds, Shape, ZeroBox, univariate_text};
+pub use all_zeros::{AllZeros, AllZerosMethod, require_same_box};
 pub use distinct::{are_disjoint, count_distinct};
-pub use ledger::{Ledger, Refusal, balls, not_analytic, require};
+pub use ledger::{Ledger, Refusal, balls, metered, not_analytic, require};
 
 use crate::kernel::certificate::{Center, Certificate, ClaimRecord, Decimal, Entry, Proof, Statement, exact_point};
+use crate::kernel::limits;
 use crate::kernel::number::{Direction, Gaussian, Magnitude};
 use crate::kernel::system::System;
-use crate::kernel::{limits, work};
 
 /// What a method has proved.
 #[derive(Clone, Debug)]
@@ -135,6 +140,18 @@ impl Checked {
         (self.is_real || is_off_axis()).then_some(self.is_real)
     }
 
+    pub fn has_root(&self) -> bool {
+        self.root_radius().is_some()
+    }
+
+    /// How many zeros of the system, with multiplicity, are proved to lie within which distance of
+    /// the centre, if any are. One claim speaks for the result, so no zero is counted twice.
+    pub fn occupied(&self) -> Option<(usize, &Decimal)> {
+        let claim = self.occupying_claim()?;
+        let multiplicity = claim.statement.local_hilbert_function().map(|values| values.iter().sum());
+        multiplicity.or(claim.count().map(|count| *count.start())).zip(self.occupied_radius())
+    }
+
     /// The radius of a box around the centre that is proved to hold a zero of the system.
     pub fn occupied_radius(&self) -> Option<&Decimal> {
         self.occupying_claim().and_then(|claim| claim.radius().or(claim.inner_radius()))
@@ -157,12 +174,6 @@ fn radii(claim: &Claim, variables: usize) -> Vec<Decimal> {
         rounded.filter(|rounded| rounded < radius).unwrap_or_else(|| radius.clone())
     };
     (0..variables).map(along).collect()
-}
-
-/// Runs one verification under the limit on work.
-pub fn metered<T>(verify: impl FnOnce() -> Result<T, Refusal>) -> Result<T, Refusal> {
-    work::within(limits::CLAIM_WORK, verify)
-        .unwrap_or_else(|| Err(Refusal::new("format.work", "the check needs more work than the limit allows")))
 }
 
 /// Verifies each claim of one result.

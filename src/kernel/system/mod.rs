@@ -272,6 +272,12 @@ impl System {
         self.has_algebraic_constants() && self.nodes().iter().all(|node| node.argument().is_none())
     }
 
+    /// The functions and powers that are applied to a variable. Without any, the equations are
+    /// polynomials, whatever their coefficients.
+    pub(crate) fn operations_on_variables(&self) -> impl Iterator<Item = usize> {
+        (0..self.nodes().len()).filter(|&node| self.nodes()[node].argument().is_some_and(|u| self.degree(u) > 0))
+    }
+
     /// Whether the system is free of π and of uncertain constants.
     pub(crate) fn has_algebraic_constants(&self) -> bool {
         self.constants().iter().all(|constant| matches!(constant, Constant::Number(_) | Constant::SquareRoot(_)))

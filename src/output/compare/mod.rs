@@ -1,5 +1,7 @@
 //! Whether one certificate proves as much as another: regression tests of bounds.
 
+mod all_zeros;
+mod difference;
 mod matching;
 
 use std::fmt;
@@ -8,6 +10,8 @@ use malachite::Rational;
 use serde::Serialize;
 use thiserror::Error;
 
+use self::difference::difference;
+pub use self::difference::{Change, Difference};
 use crate::kernel::certificate::{Certificate, Decimal};
 use crate::kernel::check::{Claim, ClaimKind, HilbertBounds, Refusal, require_same_system};
 use crate::kernel::summary::Outcome;
@@ -30,46 +34,6 @@ pub enum CompareError {
     Slack,
 }
 
-/// How a figure or claim has fared.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize)]
-#[serde(rename_all = "snake_case")]
-#[non_exhaustive]
-pub enum Change {
-    /// The new certificate does not prove it.
-    Lost,
-    /// A count or a structure is another one.
-    Changed,
-    /// A bound is worse by more than the slack.
-    Worse,
-    /// A bound is worse, within the slack.
-    Tolerated,
-    /// The new certificate proves more.
-    Better,
-}
-
-impl Change {
-    /// Whether the new certificate fails by it.
-    pub fn is_regression(self) -> bool {
-        matches!(self, Self::Lost | Self::Changed | Self::Worse)
-    }
-}
-
-/// One thing in which the certificates differ.
-#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
-#[non_exhaustive]
-pub struct Difference {
-    /// The result of the old certificate, counted from 1, if it concerns one.
-    pub result: Option<usize>,
-    /// What differs, such as `root radius`.
-    pub subject: String,
-    /// The old figure.
-    pub old: String,
-    /// The new figure.
-    pub new: String,
-    /// How it has fared.
-    pub change: Change,
-}
-
 /// All that differs between two certificates, regressions first. It prints as a table.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
 #[non_exhaustive]
@@ -88,10 +52,6 @@ impl Comparison {
     pub fn differences(&self) -> &[Difference] {
         &self.differences
     }
-}
-
-fn difference(subject: &str, old: impl ToString, new: impl ToString, change: Change) -> Difference {
-    Difference { result: None, subject: subject.to_owned(), old: old.to_string(), new: new.to_string(), change }
 }
 
 fn regressions(differences: &[Difference]) -> usize {
@@ -238,6 +198,7 @@ pub fn compare(old: &Certificate, new: &Certificate, slack: f64) -> Result<Compa
         differences.push(difference("distinct results", old.distinct(), new.distinct(), change));
     }
     differences.extend(hilbert_differences("hilbert", old.hilbert(), new.hilbert()));
+    differences.extend(all_zeros::differences(&old, &new));
     differences.sort_by_key(|difference| !difference.change.is_regression());
     Ok(Comparison { no_worse: regressions(&differences) == 0, differences })
 }

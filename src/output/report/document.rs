@@ -2,8 +2,8 @@
 
 use sha2::{Digest, Sha256};
 
-use super::sentences;
 use super::sentences::Notation;
+use super::{all_zeros, sentences};
 use crate::input::words::{complex, counted, ranges};
 use crate::kernel::certificate::{Certificate, Inequality, Method};
 use crate::kernel::check::{Claim, ClaimKind, Refusal};
@@ -125,6 +125,7 @@ fn statement(markup: &impl Markup, system: &System, summary: &Summary, stated: &
         conventions += " Each claim holds for all real values of the uncertain constants in their ranges.";
     }
     parts.push(conventions);
+    parts.extend(summary.all_zeros().into_iter().flat_map(|claim| all_zeros::statement(summary, claim, markup)));
     if !stated.is_empty() {
         parts.push(
             markup
@@ -149,7 +150,7 @@ fn statement(markup: &impl Markup, system: &System, summary: &Summary, stated: &
             .into_iter()
             .flat_map(|bounds| bounds.to_string().lines().map(|line| markup.prose(line.trim())).collect::<Vec<_>>()),
     );
-    if summary.results().len() > 1 {
+    if summary.results().len() > 1 && summary.all_zeros().is_none() {
         parts.push(format!("In all, there are {}", sentences::tally(summary)));
     }
     parts.join("\n\n")
@@ -181,7 +182,13 @@ fn inequalities(markup: &impl Markup, stated: &Numbered, others: &Numbered) -> V
     of(stated).chain(tightest).map(row).collect()
 }
 
-fn proof(markup: &impl Markup, certificate: &Certificate, file: &str, stated: &Numbered, others: &Numbered) -> String {
+fn proof(
+    markup: &impl Markup,
+    (certificate, file): (&Certificate, &str),
+    summary: &Summary,
+    stated: &Numbered,
+    others: &Numbered,
+) -> String {
     let mut methods: Vec<(Method, Vec<usize>)> = Vec::new();
     for (place, method) in stated
         .iter()
@@ -210,11 +217,12 @@ fn proof(markup: &impl Markup, certificate: &Certificate, file: &str, stated: &N
     });
     let used: Vec<_> = used.collect();
     let version = env!("CARGO_PKG_VERSION");
-    let mut parts = vec![format!(
-        "By computer. The checker of fatpoint {version} has verified the hypotheses of the method{} {}.",
-        if used.len() > 1 { "s" } else { "" },
-        used.join("; ")
-    )];
+    let verified = match used.len() {
+        0 => "the certificate".to_owned(),
+        count => format!("the hypotheses of the method{} {}", if count > 1 { "s" } else { "" }, used.join("; ")),
+    };
+    let mut parts = vec![format!("By computer. The checker of fatpoint {version} has verified {verified}.")];
+    parts.extend(summary.all_zeros().map(|claim| markup.prose(all_zeros::argument(claim))));
     let rows = inequalities(markup, stated, others);
     if !rows.is_empty() {
         let selection = if others.is_empty() {
@@ -243,5 +251,8 @@ pub fn write(markup: &impl Markup, certificate: &Certificate, file: &str) -> Res
         is_stated
     });
     let theorem = markup.theorem(&statement(markup, &certificate.system()?, &summary, &stated, &others));
-    Ok(markup.document(&format!("{theorem}\n\n{}", markup.proof(&proof(markup, certificate, file, &stated, &others)))))
+    Ok(markup.document(&format!(
+        "{theorem}\n\n{}",
+        markup.proof(&proof(markup, (certificate, file), &summary, &stated, &others))
+    )))
 }

@@ -3,7 +3,7 @@
 use serde::ser::{Serialize, SerializeMap, Serializer};
 
 use crate::kernel::check::Claim;
-use crate::kernel::summary::Outcome;
+use crate::kernel::summary::{Outcome, Summary};
 
 /// Writes a key of a JSON object, if it has a value.
 fn optional<M: SerializeMap>(map: &mut M, key: &str, value: Option<impl Serialize>) -> Result<(), M::Error> {
@@ -42,8 +42,31 @@ impl Serialize for Outcome {
         optional(&mut map, "depth", self.depth())?;
         optional(&mut map, "local_hilbert_function", self.local_hilbert_function())?;
         map.serialize_entry("real", &self.real())?;
+        optional(&mut map, "in_box", self.in_box)?;
         map.serialize_entry("claims", self.claims())?;
         optional(&mut map, "reason", self.reason())?;
+        map.end()
+    }
+}
+
+/// The keys that `certify`, `solve` and `check` share, with these of the results.
+pub fn summary_entries<M: SerializeMap>(
+    map: &mut M,
+    summary: &Summary,
+    results: Vec<&Outcome>,
+) -> Result<(), M::Error> {
+    map.serialize_entry("variables", summary.variables())?;
+    map.serialize_entry("results", &results)?;
+    map.serialize_entry("distinct", &summary.distinct())?;
+    optional(map, "hilbert", summary.hilbert())
+}
+
+impl Serialize for Summary {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let mut map = serializer.serialize_map(None)?;
+        summary_entries(&mut map, self, self.results().iter().collect())?;
+        optional(&mut map, "complete", self.all_zeros().map(|_| self.is_complete()))?;
+        optional(&mut map, "all_zeros", self.all_zeros())?;
         map.end()
     }
 }

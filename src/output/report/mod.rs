@@ -2,6 +2,7 @@
 //!
 //! The plain text form is the `Display` of a [`Summary`](crate::Summary).
 
+mod all_zeros;
 mod document;
 mod hilbert;
 mod json;
@@ -11,8 +12,12 @@ mod latex_words;
 mod markdown;
 mod regions;
 mod sentences;
+#[cfg(feature = "search")]
+mod solved;
 mod svg;
 mod text;
+mod zero_count;
+mod zero_table;
 
 pub use svg::{PictureError, View, svg};
 

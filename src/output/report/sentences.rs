@@ -28,6 +28,11 @@ fn zeros(least: usize, most: usize) -> String {
     }
 }
 
+/// Whether a `nearby` claim has the perturbation 0, and so is about the system itself.
+fn is_unperturbed(result: &Outcome) -> bool {
+    result.claims().iter().filter_map(Claim::perturbation).any(|size| *size.value() == 0u32)
+}
+
 /// The verdict, in a few words.
 pub fn headline(result: &Outcome) -> String {
     let multiplicity = result.multiplicity().unwrap_or(0);
@@ -38,6 +43,9 @@ pub fn headline(result: &Outcome) -> String {
         Verdict::Cluster => {
             let (least, most) = cluster_count(result).unwrap_or_default();
             format!("cluster of {}", zeros(least, most))
+        }
+        Verdict::Nearby if is_unperturbed(result) => {
+            format!("root of multiplicity {multiplicity} of the system itself (perturbation 0)")
         }
         Verdict::Nearby => format!("root of multiplicity {multiplicity} of a nearby system"),
         Verdict::NoRoot => "no root".to_owned(),
@@ -148,7 +156,7 @@ pub fn structure(result: &Outcome) -> Option<String> {
     });
     let (breadth, depth, values) = (result.breadth()?, result.depth()?, runs.collect::<Vec<_>>().join(", "));
     let has_root = result.claims().iter().any(|claim| claim.kind() == ClaimKind::Root);
-    let subject = if has_root { "The root" } else { "The nearby system's root" };
+    let subject = if has_root || is_unperturbed(result) { "The root" } else { "The nearby system's root" };
     Some(format!("{subject} has breadth {breadth}, depth {depth} and local Hilbert function {values}."))
 }
 
@@ -171,9 +179,19 @@ pub fn tally(summary: &Summary) -> String {
         format!("{real} real{open}"),
         format!("total multiplicity {bound}{multiplicity}"),
     ];
+    if roots().next().is_none() {
+        parts.clear();
+    }
+    for (is_own, whose) in [(true, "with perturbation 0"), (false, "of a nearby system only")] {
+        let group = results.iter().filter(|result| result.verdict() == Verdict::Nearby);
+        let group: Vec<_> = group.filter(|result| is_unperturbed(result) == is_own).collect();
+        let total: usize = group.iter().filter_map(|result| result.multiplicity()).sum();
+        // Such roots are not proved distinct.
+        let sum = if group.len() > 1 { "multiplicities adding up to" } else { "multiplicity" };
+        parts.extend((total > 0).then(|| format!("{} {whose} ({sum} {total})", counted(group.len(), "root"))));
+    }
     let others = [
         (Verdict::Cluster, counted(count(Verdict::Cluster), "cluster")),
-        (Verdict::Nearby, format!("{} of a nearby system only", count(Verdict::Nearby))),
         (Verdict::NoRoot, format!("{} with no root", count(Verdict::NoRoot))),
         (Verdict::NotIsolated, format!("{} seemingly not isolated", count(Verdict::NotIsolated))),
     ];

@@ -2,11 +2,11 @@
 
 use std::fmt::{self, Display, Formatter};
 
-use super::sentences;
 use super::sentences::Notation;
-use crate::input::words::{complex, counted, ranges};
+use super::{all_zeros, sentences, zero_table};
+use crate::input::words::{complex, counted, ranges, system_sentence};
 use crate::kernel::certificate::Decimal;
-use crate::kernel::check::Claim;
+use crate::kernel::check::{AllZeros, Claim};
 use crate::kernel::summary::{Outcome, Summary, Verdict};
 
 const WIDTH: usize = 100;
@@ -136,18 +136,62 @@ fn write_shortened(out: &mut Formatter<'_>, summary: &Summary) -> fmt::Result {
     Ok(())
 }
 
-/// One sentence for each claim, and a closing count. A long list is shortened to its exceptional
-/// results, unless it is printed with `{:#}`.
+/// Says what was read, so that a misread file shows.
+pub fn write_system(out: &mut Formatter<'_>, summary: &Summary) -> fmt::Result {
+    writeln!(out, "{}", system_sentence(summary.equations, summary.variables()))
+}
+
+/// The answer, the table of the zeros, and why there is no other.
+pub fn write_all_zeros(out: &mut Formatter<'_>, summary: &Summary, claim: &AllZeros, only_real: bool) -> fmt::Result {
+    all_zeros::statement(summary, claim, &Plain).iter().try_for_each(|sentence| writeln!(out, "{sentence}"))?;
+    zero_table::write(out, summary, only_real)?;
+    writeln!(out, "{}", all_zeros::argument(claim))
+}
+
+/// One sentence for each claim, and a closing count; for all zeros, one sentence and a table. A
+/// long list is shortened, unless it is printed with `{:#}`, which gives every claim.
 impl Display for Summary {
     fn fmt(&self, out: &mut Formatter<'_>) -> fmt::Result {
-        if self.results().len() <= SHORT_LIST || out.alternate() {
+        if let Some(claim) = self.all_zeros() {
+            write_all_zeros(out, self, claim, false)?;
+        }
+        if out.alternate() || self.results().len() <= SHORT_LIST && self.all_zeros().is_none() {
             self.results().iter().try_for_each(|result| write_result(out, self.variables(), result))?;
-        } else {
+        } else if self.all_zeros().is_none() {
             write_shortened(out, self)?;
         }
         if let Some(bounds) = self.hilbert() {
             writeln!(out, "{}\n", bounds.to_string().trim_end())?;
         }
-        writeln!(out, "{}", sentences::tally(self))
+        write_system(out, self)?;
+        if self.all_zeros().is_none() { writeln!(out, "{}", sentences::tally(self)) } else { Ok(()) }
+    }
+}
+
+/// One result of a summary, as text.
+struct Described<'a>(&'a Summary, &'a Outcome);
+
+impl Display for Described<'_> {
+    fn fmt(&self, out: &mut Formatter<'_>) -> fmt::Result {
+        write_result(out, self.0.variables(), self.1)
+    }
+}
+
+impl Summary {
+    /// One of the results in words: a headline, its centre, and a sentence for each claim.
+    pub fn describe(&self, result: &Outcome) -> String {
+        format!("{:#}", Described(self, result))
+    }
+
+    /// What is proved of the results together, a sentence on each line.
+    pub fn conclusion(&self) -> String {
+        let mut lines = Vec::new();
+        if let Some(claim) = self.all_zeros() {
+            lines.extend(all_zeros::statement(self, claim, &Plain));
+            lines.push(all_zeros::argument(claim).to_owned());
+        }
+        lines.extend(self.hilbert().map(|bounds| bounds.to_string().trim_end().to_owned()));
+        lines.extend(self.all_zeros().is_none().then(|| sentences::tally(self)));
+        lines.join("\n")
     }
 }

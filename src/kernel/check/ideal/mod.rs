@@ -1,0 +1,56 @@
+//! The `ideal` method: a bound on the number of zeros from the leading monomials of members of the
+//! ideal, which are computed exactly. `proofs/all-zeros.md` has the proof.
+
+pub mod equations;
+pub mod member;
+pub mod order;
+
+use self::equations::Equations;
+use self::member::Member;
+use self::order::{Order, Power};
+use super::ledger::{Refusal, require, within};
+use super::upper_bound::UpperBound;
+use crate::kernel::certificate::all_zeros::{Recipe, Round};
+use crate::kernel::system::System;
+use crate::kernel::{limits, work};
+
+const SHAPE: &str = "ideal.shape";
+
+/// The bound, and the members from which it follows.
+pub fn verify(system: &System, recipe: &Recipe) -> Result<(UpperBound, Vec<Member>), Refusal> {
+    within(limits::IDEAL_WORK, || {
+        let Equations { order, mut members, .. } = Equations::new(system)?;
+        for round in &recipe.rounds {
+            let new = eliminate(&order, &members, round)?;
+            members.extend(new);
+        }
+        let staircase = order.staircase(members.iter().filter_map(Member::leading));
+        let staircase = staircase.ok_or_else(|| {
+            Refusal::new("ideal.finite", "no leading monomial is a power of one of the unknowns alone")
+        })?;
+        Ok((UpperBound { count: staircase.len(), is_bezout: false }, members))
+    })
+}
+
+/// The rows, divided by the divisors and brought to reduced echelon form.
+fn eliminate(order: &Order, members: &[Member], round: &Round) -> Result<Vec<Member>, Refusal> {
+    let member = |place: usize| members.get(place).ok_or_else(|| Refusal::new(SHAPE, "a member does not exist yet"));
+    let divisors = round.divisors.iter().map(|&place| member(place)).collect::<Result<Vec<_>, _>>()?;
+    let mut new: Vec<Member> = Vec::new();
+    for (place, monomial) in &round.rows {
+        let factor = order.power(monomial).ok_or_else(|| Refusal::new(SHAPE, "a monomial has an unknown variable"))?;
+        let divisor = |power: &Power| {
+            work::charge(5 * divisors.len() as u64);
+            divisors.iter().copied().find(|divisor| divisor.leading().is_some_and(|top| order.divides(top, power)))
+        };
+        let row = member(*place)?.times(&factor).remainder(divisor);
+        let row = row.remainder(|power| new.iter().find(|pivot| pivot.leading() == Some(power)));
+        require(row.leading().is_some(), "ideal.row", "a row is reduced to zero")?;
+        for earlier in &mut new {
+            work::charge(100);
+            *earlier = std::mem::take(earlier).remainder(|power| (row.leading() == Some(power)).then_some(&row));
+        }
+        new.push(row);
+    }
+    Ok(new)
+}
