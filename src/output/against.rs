@@ -9,7 +9,7 @@ use crate::kernel::summary::{Summary, check_against};
 pub fn check_against_problem(certificate: &Certificate, problem: &Problem) -> Result<Summary, Refusal> {
     let summary = check_against(certificate, problem.system())?;
     if let Some((proof, sides)) = certificate.record.all_zeros.as_ref().zip(problem.search_box()) {
-        require_same_box(problem.system(), proof, sides)?;
+        require_same_box((&certificate.system()?, proof), (problem.system(), sides))?;
     }
     Ok(summary)
 }

@@ -2,6 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
+use super::covering::Covering;
 use crate::kernel::algebra::Monomial;
 
 /// Why there is no zero outside the regions of the results.
@@ -13,6 +14,8 @@ pub enum AllZerosProof {
     Bezout,
     /// The results hold as many zeros as some members of the ideal allow.
     Ideal(Recipe),
+    /// Every part of a real box has no zero, has only those of the results, or is named as open.
+    Covering(Box<Covering>),
 }
 
 /// How to compute members of a system's ideal. The equations are the first, counted from 0.

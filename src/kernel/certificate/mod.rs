@@ -2,6 +2,7 @@
 
 pub mod all_zeros;
 pub mod alpha;
+pub mod covering;
 mod decimal;
 pub mod division;
 pub mod exact_root;

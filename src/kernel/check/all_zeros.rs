@@ -2,10 +2,11 @@
 
 use serde::Serialize;
 
-use super::bezout;
-use super::ledger::Refusal;
+use super::ledger::{Ledger, Refusal};
 use super::upper_bound::UpperBound;
+use super::{bezout, covering};
 use crate::kernel::certificate::all_zeros::AllZerosProof;
+use crate::kernel::certificate::covering::Covering;
 use crate::kernel::certificate::{Decimal, Entry, Inequality};
 use crate::kernel::check::Checked;
 use crate::kernel::system::System;
@@ -38,6 +39,12 @@ pub struct AllZeros {
     /// With a box, whether each result lies in it, where that is proved either way.
     #[serde(skip)]
     pub(in crate::kernel) in_box: Vec<Option<bool>>,
+    /// Whether the claim is made for each value of some uncertain constants.
+    #[serde(skip)]
+    pub(crate) is_uncertain: bool,
+    /// Whether the claim leaves out real points at which an operation has a value that is not real.
+    #[serde(skip)]
+    pub(crate) has_real_domain: bool,
 }
 
 impl AllZeros {
@@ -51,7 +58,23 @@ impl AllZeros {
         match proof {
             AllZerosProof::Bezout => Self::counted(&bezout::verify(system)?, checked),
             AllZerosProof::Ideal(recipe) => Self::counted(&super::ideal::verify(system, recipe)?.0, checked),
+            AllZerosProof::Covering(proof) => Self::covered(system, checked, proof),
         }
+    }
+
+    fn covered(system: &System, checked: &[Checked], proof: &Covering) -> Result<Self, Refusal> {
+        let mut ledger = Ledger::default();
+        let covered = covering::verify(system, checked, proof, &mut ledger)?;
+        Ok(Self {
+            method: AllZerosMethod::Covering,
+            sides: Some(proof.sides.clone()),
+            open: proof.open.clone(),
+            inequalities: ledger.inequalities,
+            total: None,
+            in_box: covered.in_box,
+            is_uncertain: !system.ranges().is_empty(),
+            has_real_domain: covered.has_real_domain,
+        })
     }
 
     /// Requires that the results reach the bound.
@@ -59,7 +82,8 @@ impl AllZeros {
         bound.require_reached(checked)?;
         let method = if bound.is_bezout() { AllZerosMethod::Bezout } else { AllZerosMethod::Ideal };
         let total = Some(bound.count());
-        Ok(Self { method, sides: None, open: Vec::new(), inequalities: Vec::new(), total, in_box: Vec::new() })
+        let (open, inequalities, in_box, is_uncertain, has_real_domain) = Default::default();
+        Ok(Self { method, sides: None, open, inequalities, total, in_box, is_uncertain, has_real_domain })
     }
 
     /// How it was proved.
@@ -89,8 +113,14 @@ impl AllZeros {
 }
 
 /// Refuses a proof about another box than this one. All complex zeros answer for any box.
-pub fn require_same_box(_system: &System, proof: &AllZerosProof, _sides: &[[String; 2]]) -> Result<(), Refusal> {
+///
+/// Each box comes with its own system, whose definitions its ends may use.
+pub fn require_same_box(
+    (system, proof): (&System, &AllZerosProof),
+    asked: (&System, &[[String; 2]]),
+) -> Result<(), Refusal> {
     match proof {
         AllZerosProof::Bezout | AllZerosProof::Ideal(_) => Ok(()),
+        AllZerosProof::Covering(proof) => super::metered(|| covering::require_same_box((system, &proof.sides), asked)),
     }
 }

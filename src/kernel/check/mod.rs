@@ -9,6 +9,7 @@ mod all_zeros;
 pub mod alpha;
 pub mod bezout;
 pub mod chart;
+pub mod covering;
 mod distinct;
 pub mod division;
 pub mod exact_root;

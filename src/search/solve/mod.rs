@@ -2,6 +2,7 @@
 
 mod answer;
 mod complex;
+mod covering;
 mod findings;
 mod places;
 
@@ -31,6 +32,7 @@ pub enum SolveError {
 
 /// Finds every complex zero, or every real zero in the problem's box, proves what each is, and
 /// proves that there is no other. The problem's points, if it has any, are tried first.
+/// A box with an unbounded side is answered by all complex zeros, where those can be found.
 ///
 /// ```
 /// use fatpoint::{Options, Problem, System, solve};
@@ -44,7 +46,24 @@ pub enum SolveError {
 pub fn solve(problem: &Problem, options: &Options) -> Result<Solved, SolveError> {
     let (system, options) = (problem.system(), &options.for_all_zeros());
     let is_division = |node: usize| matches!(system.nodes()[node], Node::Call(Function::Reciprocal, _));
-    if let Some(node) = system.operations_on_variables().find(|&node| !is_division(node)) {
+    let operation = system.operations_on_variables().find(|&node| !is_division(node));
+    if let Some(sides) = problem.search_box() {
+        match sides.iter().position(|ends| ends.iter().any(|end| ["inf", "-inf"].contains(&end.as_str()))) {
+            None => {
+                let findings = covering::solve(system, sides, options).map_err(SolveError::Box)?;
+                return Ok(Solved::new(problem, findings, prove_all(problem, options), options));
+            }
+            Some(side) if operation.is_some() || !system.ranges().is_empty() => {
+                return Err(SolveError::Box(format!(
+                    "the side for {name} is unbounded, which only a system of exact polynomials and their quotients \
+                     allows: bound it, as in --box \"{name} in [-1e8, 1e8], ...\"",
+                    name = system.variables()[side]
+                )));
+            }
+            Some(_) => {}
+        }
+    }
+    if let Some(node) = operation {
         return Err(SolveError::NeedsBox(system.describe(node)));
     }
     let given = prove_all(problem, options);

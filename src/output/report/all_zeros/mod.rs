@@ -1,13 +1,18 @@
 //! The claim that there is no other zero, in words, for any of its methods.
 
+pub mod covering;
+
 use super::sentences::Notation;
 use super::zero_count;
 use crate::kernel::check::{AllZeros, AllZerosMethod};
 use crate::kernel::summary::Summary;
 
 /// What is proved of all the zeros, as sentences of which the first is the answer.
-pub fn statement(summary: &Summary, claim: &AllZeros, _notation: &impl Notation) -> Vec<String> {
-    claim.total().map(|total| zero_count::complete(summary, total)).into_iter().collect()
+pub fn statement(summary: &Summary, claim: &AllZeros, notation: &impl Notation) -> Vec<String> {
+    match claim.search_box() {
+        Some(ends) => covering::statement(summary, claim, ends, notation),
+        None => claim.total().map(|total| zero_count::complete(summary, total)).into_iter().collect(),
+    }
 }
 
 /// How it is proved, as a sentence of plain words.

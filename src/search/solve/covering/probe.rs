@@ -1,0 +1,173 @@
+//! Looking among the undecided boxes for singular zeros, around which cutting alone would never end.
+
+use super::known::{Known, examine, point_of};
+use super::newton::Newton;
+use super::tree::Leaf;
+use super::visit::{SLACK, inflated, is_well_inside};
+use crate::kernel::check::covering::{Range, Tape};
+use crate::kernel::system::System;
+use crate::kernel::work;
+use crate::search::{Deadline, Options};
+
+/// Newton's method gains a fixed share of a bit in each step at a singular zero.
+const NEWTON_STEPS: usize = 100;
+/// One box in so many is the start of Newton's method.
+const SAMPLING: usize = 48;
+/// A zero is taken for singular if the equations are not one to one within this share of its size.
+const SINGULAR: f64 = 1e-6;
+/// A place that gave nothing is not tried again within this share of its size.
+const SAME_PLACE: f64 = 1e-4;
+/// After so many places that gave nothing, no other is tried.
+const MOST_FAILURES: usize = 24;
+/// The work of examining one place.
+const BUDGET: u64 = 20_000_000_000;
+/// The boxes that are visited before the smallest is examined without a sign of a zero. It then doubles.
+const PATIENCE: usize = 1500;
+/// A box counts as small below this share of its size.
+const SMALL: f64 = 1.0 / 256.0;
+
+#[derive(Debug)]
+pub struct Prober<'a> {
+    system: &'a System,
+    options: &'a Options,
+    deadline: &'a Deadline,
+    units: &'a [f64],
+    newton: Newton<'a>,
+    failures: Vec<Vec<Range>>,
+    /// The number of visits at which the smallest box is next examined.
+    patience: usize,
+    pub has_seen_curve: bool,
+    /// Why the last place gave nothing.
+    pub reason: Option<String>,
+}
+
+/// The longest side, as a share of its size or its unit.
+fn relative_size(sides: &[Range], units: &[f64]) -> f64 {
+    sides.iter().zip(units).map(|(side, unit)| side.approx_width() / unit.max(side.size())).fold(0.0, f64::max)
+}
+
+fn middle(sides: &[Range]) -> Vec<f64> {
+    sides.iter().map(|side| side.approx_middle()).collect()
+}
+
+impl<'a> Prober<'a> {
+    pub fn new(
+        system: &'a System,
+        tape: &'a Tape,
+        units: &'a [f64],
+        (options, deadline): (&'a Options, &'a Deadline),
+    ) -> Self {
+        let (newton, failures) = (Newton::new(tape, SLACK), Vec::new());
+        Self {
+            system,
+            options,
+            deadline,
+            units,
+            newton,
+            failures,
+            patience: PATIENCE,
+            has_seen_curve: false,
+            reason: None,
+        }
+    }
+
+    /// The box that reaches this share of each coordinate's size around a point.
+    fn around(&self, point: &[f64], share: f64) -> Vec<Range> {
+        let side = |(&x, unit): (&f64, &f64)| Range::point(x) + Range::UNIT * Range::point(share * unit.max(x.abs()));
+        point.iter().zip(self.units).map(side).collect()
+    }
+
+    /// Tries to prove what is at a point. Says whether that gave a new region.
+    fn examine(&mut self, point: &[f64], known: &mut Known, options: &Options, budget: u64) -> bool {
+        let is_near = |place: &Vec<Range>| place.iter().zip(point).all(|(side, x)| side.contains(Range::point(*x)));
+        if self.failures.len() >= MOST_FAILURES || self.failures.iter().any(is_near) {
+            return false;
+        }
+        let attempt = || {
+            let proved = examine(self.system, &point_of(point), options);
+            self.has_seen_curve |= proved.is_on_curve;
+            self.reason = proved.reason().or(self.reason.take());
+            known.absorb(proved)
+        };
+        let is_new = self.deadline.run(|| work::within(budget, attempt)).flatten().flatten().is_some();
+        if super::tune(9, 0.0) > 0.0 {
+            eprintln!("examine {point:?} {is_new} {:?} work {}", self.reason, work::spent());
+        }
+        if !is_new {
+            self.failures.push(self.around(point, SAME_PLACE));
+        }
+        is_new
+    }
+
+    /// A zero within this many widths of the box that seems singular, and lies in no region.
+    fn singular_zero(&mut self, sides: &[Range], widths: f64, known: &Known) -> Option<Vec<f64>> {
+        let variables = self.system.variables().len();
+        let longest = relative_size(&sides[..variables], self.units);
+        let limit =
+            |(side, unit): (&Range, &f64)| *side + Range::UNIT * Range::point(widths * longest * unit.max(side.size()));
+        let limits: Vec<_> = sides.iter().zip(self.units).map(limit).collect();
+        let point = self.newton.zero(sides, &inflated(&limits, 0.0, self.units), NEWTON_STEPS)?;
+        let mut close = self.around(&point, SINGULAR);
+        close.extend(middle(&sides[variables..]).into_iter().map(Range::point));
+        let exact: Vec<_> = point.iter().copied().map(Range::point).collect();
+        let is_known = known.regions.iter().any(|region| region.contains(&exact));
+        (!is_known && self.newton.dominance(&close).is_none()).then_some(point)
+    }
+
+    /// Examines a sample of the boxes that wait, after `visits` have been visited in all.
+    pub fn sample(&mut self, waiting: &[Leaf], visits: usize, known: &mut Known) {
+        // Systems that have only simple zeros are often done before this many.
+        const FIRST_VISITS: usize = 16;
+
+        if visits < FIRST_VISITS || self.has_seen_curve {
+            return;
+        }
+        let variables = self.system.variables().len();
+        let size = |leaf: &Leaf| relative_size(&leaf.sides[..variables], self.units);
+        let Some(smallest) = waiting.iter().min_by(|a, b| size(a).total_cmp(&size(b))) else { return };
+        let is_small = size(smallest) < SMALL;
+        let near: Vec<_> = waiting.iter().filter(|leaf| size(leaf) < 0.5).collect();
+        for leaf in near.iter().skip(visits % SAMPLING.min(near.len().max(1))).step_by(SAMPLING) {
+            if self.deadline.has_passed() || self.has_seen_curve {
+                return;
+            }
+            if !known.regions.iter().any(|region| region.contains(&leaf.sides))
+                && let Some(point) = self.singular_zero(&leaf.sides, 4.0, known)
+            {
+                self.examine(&point, known, self.options, BUDGET);
+            }
+        }
+        let is_due = is_small && visits >= self.patience && self.newton.is_smooth(&smallest.sides);
+        if is_due && !known.regions.iter().any(|region| region.contains(&smallest.sides)) {
+            self.patience = 2 * visits;
+            // About as much work as the visits took.
+            let budget = (200_000 * visits as u64).min(BUDGET);
+            let failures = std::mem::take(&mut self.failures);
+            self.examine(&middle(&smallest.sides[..variables]), known, self.options, budget);
+            self.failures = failures;
+        }
+    }
+
+    /// Examines a box that is too small to cut. Says whether it now lies in a region.
+    pub fn rescue(&mut self, sides: &[Range], known: &mut Known) -> bool {
+        let is_inside = |known: &Known| known.regions.iter().any(|region| is_well_inside(region, sides));
+        let point = middle(&sides[..self.system.variables().len()]);
+        is_inside(known)
+            || (self.newton.is_smooth(sides) && self.examine(&point, known, self.options, BUDGET) && is_inside(known))
+    }
+
+    /// Whether some place was examined in vain.
+    pub fn has_failed(&self) -> bool {
+        !self.failures.is_empty()
+    }
+
+    /// Whether a box seems to meet a curve of zeros, or a singular zero that has no region.
+    pub fn is_on_curve(&mut self, sides: &[Range], known: &Known) -> bool {
+        self.singular_zero(sides, 0.25, known).is_some()
+    }
+
+    /// Whether a box is small, and meets a pole or the edge of the domain.
+    pub fn is_on_edge(&mut self, sides: &[Range]) -> bool {
+        relative_size(sides, self.units) < SMALL && !self.newton.is_smooth(sides)
+    }
+}
