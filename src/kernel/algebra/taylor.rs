@@ -125,7 +125,7 @@ impl Ring for Taylor<'_> {
         let start = w.polynomial.remove(&Monomial::one()).unwrap_or_else(|| balls.zero());
         let value = balls.call(function, &start)?;
         let variation = norm_up(&w.polynomial, self.radii).add_up(w.tail);
-        if variation.is_zero() {
+        if self.is_zero(&w) {
             return Some(self.constant(value));
         }
         let call = |function, z: &Ball| balls.call(function, z);
