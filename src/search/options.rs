@@ -23,6 +23,7 @@ pub struct Options {
     pub(crate) digits: Option<u32>,
     pub(crate) tolerance: Option<f64>,
     pub(crate) reach: Option<f64>,
+    pub(crate) is_thorough: bool,
     pub(crate) dropped: Vec<(usize, usize)>,
     threads: usize,
     timeout: Option<Duration>,
@@ -65,6 +66,13 @@ impl Options {
     /// size, or of 1 if that is more. One that is not positive and finite is ignored.
     pub fn reach(mut self, reach: f64) -> Self {
         self.reach = Some(reach).filter(|x| x.is_finite() && *x > 0.0);
+        self
+    }
+
+    /// Runs the whole search also at points that show no sign of a zero, such as the ends of
+    /// diverging paths. That can take half a minute for each, in place of milliseconds.
+    pub fn thorough(mut self, is_thorough: bool) -> Self {
+        self.is_thorough = is_thorough;
         self
     }
 

@@ -11,11 +11,14 @@ pub struct MeaningArgs {
     /// Look for zeros within this distance of each point [default: a quarter of its size, or of 1]
     #[arg(long, value_name = "R", value_parser = positive)]
     reach: Option<f64>,
+    /// Search long also at points that show no sign of a zero, such as the ends of diverging paths
+    #[arg(long)]
+    thorough: bool,
 }
 
 impl MeaningArgs {
     pub fn apply(&self, options: fatpoint::Options) -> fatpoint::Options {
         let options = self.tolerance.into_iter().fold(options, fatpoint::Options::tolerance);
-        self.reach.into_iter().fold(options, fatpoint::Options::reach)
+        self.reach.into_iter().fold(options, fatpoint::Options::reach).thorough(self.thorough)
     }
 }

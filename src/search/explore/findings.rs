@@ -31,6 +31,8 @@ pub struct Findings<'a> {
     /// Exact points that have been tried.
     tried: Vec<Vec<Gaussian>>,
     has_looked_for_curve: bool,
+    /// log₂ of the distance from the start that every nearer zero is taken to have.
+    pub least_distance: f64,
     /// The nearest root so far.
     pub root: Option<Root>,
     /// Closed structures at which Gauss–Newton has settled, by growing radius in each pass.
@@ -48,6 +50,7 @@ impl<'a> Findings<'a> {
             closest: task.start.iter().map(|z| Doubles.export(&Doubles.number(z))).collect(),
             tried: Vec::new(),
             has_looked_for_curve: false,
+            least_distance: f64::NEG_INFINITY,
             root: None,
             clusters: Vec::new(),
             is_on_curve: false,
@@ -71,7 +74,8 @@ impl<'a> Findings<'a> {
     /// log₂ of the distance from the start to `point`.
     pub fn offset(&self, point: &[Complex], metric: &[f64]) -> f64 {
         let floats = Floats { precision: point.iter().map(|x| x.prec().0).max().unwrap_or(0).max(128) };
-        distance(&floats, metric, &self.task.start.iter().map(|z| floats.number(z)).collect::<Vec<_>>(), point)
+        let start: Vec<_> = self.task.start.iter().map(|z| floats.number(z)).collect();
+        distance(&floats, metric, &start, point).max(self.least_distance)
     }
 
     /// Keeps a closed structure as a possible cluster, unless it is known and no more convincing.

@@ -7,9 +7,13 @@
 mod budget;
 mod climb;
 mod curve;
+mod descent;
 mod findings;
+mod outlook;
 mod passes;
 mod root;
 
+pub use curve::curve_is_nearest;
+pub use outlook::Outlook;
 pub use passes::Explorer;
 pub use root::Root;

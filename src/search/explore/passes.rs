@@ -73,6 +73,12 @@ impl<'a> Explorer<'a> {
         Self { findings: Findings::new(task, is_exact), passes: passes.rev().collect() }
     }
 
+    /// Takes no zero to be nearer to the start than 2^`distance`, so that those within it form one group.
+    pub fn with_least_distance(mut self, distance: f64) -> Self {
+        self.findings.least_distance = distance;
+        self
+    }
+
     /// The nearest root so far.
     pub fn root(&self) -> Option<&Root> {
         self.findings.root.as_ref()
@@ -96,6 +102,11 @@ impl<'a> Explorer<'a> {
     /// Whether the last pass could not tell the start from a zero, so that more may be hidden there.
     pub fn is_blurred(&self) -> bool {
         self.findings.is_blurred
+    }
+
+    /// Whether the first pass in each choice of units is over.
+    pub fn has_finished_first_passes(&self) -> bool {
+        self.passes.last().is_none_or(|pass| pass.work > FIRST_WORK)
     }
 
     /// Whether only long passes are left.

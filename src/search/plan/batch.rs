@@ -5,7 +5,7 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 use super::failure::Failure;
 use super::point::{Proved, prove};
 use crate::input::problem::Problem;
-use crate::kernel::certificate::{Certificate, Entry, ReadError, decimal_point};
+use crate::kernel::certificate::{Certificate, Decimal, Entry, ReadError, decimal_point};
 use crate::kernel::check::{Checked, Claim, are_disjoint};
 use crate::kernel::summary::{Outcome, Summary};
 use crate::kernel::system::System;
@@ -77,13 +77,14 @@ pub fn prove_all(problem: &Problem, options: &Options) -> Vec<Proved> {
 fn are_alike(a: &Checked, b: &Checked) -> bool {
     let kind =
         |claim: &Claim| (claim.method(), claim.count(), claim.statement().local_hilbert_function().map(<[_]>::to_vec));
-    let regions = radius(a).zip(radius(b));
+    let regions = radii(a).zip(radii(b));
     a.claims().iter().map(kind).eq(b.claims().iter().map(kind))
         && regions.is_some_and(|(first, second)| !are_disjoint((a.center(), first), (b.center(), second)))
 }
 
-fn radius(checked: &Checked) -> Option<&crate::kernel::certificate::Decimal> {
-    checked.occupied_radius().or_else(|| checked.claims().iter().find_map(Claim::radius))
+/// The box around a result's zeros, or those of its nearby system: a radius for each variable, or one for all.
+fn radii(checked: &Checked) -> Option<&[Decimal]> {
+    checked.occupied_radii().or_else(|| checked.claims().iter().find_map(Claim::radius).map(std::slice::from_ref))
 }
 
 /// For each result, the first one that stands for the same zeros.
@@ -93,7 +94,8 @@ fn representatives(results: &[Proved], variables: usize) -> Vec<usize> {
         let checked = proved.checked.as_ref()?;
         let terms = checked.center().iter().flatten().enumerate().map(|(k, x)| x.approx() * weights[k]);
         let (middle, size) = terms.fold((0.0, 0.0), |(sum, size), x: f64| (sum + x, size + x.abs()));
-        let half = 2.0 * checked.center().len() as f64 * (radius(checked)?.approx() + 16.0 * size * f64::EPSILON);
+        let half =
+            2.0 * checked.center().len() as f64 * (radii(checked)?.iter().max()?.approx() + 16.0 * size * f64::EPSILON);
         Some((middle - half, middle + half, i))
     };
     let mut shadows: Vec<_> = results.iter().enumerate().filter_map(shadow).collect();

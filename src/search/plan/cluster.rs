@@ -6,10 +6,8 @@ use super::proved::Proved;
 use crate::kernel::certificate::{Method, exact_point};
 use crate::kernel::check::{Claim, distance_up};
 use crate::kernel::number::{Embedding, Magnitude};
-use crate::kernel::system::System;
 use crate::search::explore::Root;
 use crate::search::numeric::floats::Approximate;
-use crate::search::structure::Estimate;
 use crate::search::{Candidate, Task};
 
 // All four are binary logarithms of ratios of distances.
@@ -36,10 +34,8 @@ pub struct Counted {
 }
 
 impl Counted {
-    /// Counts by `division`. None if the cluster is too far to be what the point stands for.
-    /// `model` is the polynomial system in which it was seen, and `root` the nearest root so far.
-    pub fn new(task: &Task, model: &System, estimate: &Estimate, root: Option<&Root>) -> Option<Self> {
-        let candidate = estimate.clone().cluster(model).filter(|candidate| is_near(task, candidate, root))?;
+    /// Counts by `division`. `root` is the nearest root so far.
+    pub fn new(task: &Task, candidate: Candidate, root: Option<&Root>) -> Self {
         let mut proved = Proved::default();
         prove_candidate(task, Method::Division, &candidate, &mut proved);
         let farthest = root.map_or(f64::INFINITY, |root| root.distance + SAME_GROUP).min(task.reach() + SLACK);
@@ -47,7 +43,7 @@ impl Counted {
             Some((edge, others)) if edge < farthest => (edge, others - edge),
             _ => (f64::INFINITY, f64::NEG_INFINITY),
         };
-        Some(Self { candidate, proved, edge, margin })
+        Self { candidate, proved, edge, margin }
     }
 
     /// Whether it is proved to hold a zero near the start.
@@ -91,7 +87,7 @@ pub fn note_missing_lower_bound(proved: &mut Proved) {
 }
 
 /// Whether a cluster is within reach, and not far wider than the distance to the known root.
-fn is_near(task: &Task, candidate: &Candidate, root: Option<&Root>) -> bool {
+pub fn is_near(task: &Task, candidate: &Candidate, root: Option<&Root>) -> bool {
     let reach = root.map_or(task.reach(), |root| task.reach().min(root.distance + WORTH_COUNTING));
     let floats = candidate.floats();
     candidate.point.iter().zip(task.start.iter()).all(|(x, z)| floats.size(&(floats.number(z) - x)) <= reach)

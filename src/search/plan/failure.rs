@@ -27,6 +27,25 @@ impl fmt::Display for Length {
 /// One thing that went wrong at a point.
 #[derive(Clone, Debug, Error)]
 pub enum Failure {
+    #[error("the point is not usable, since {cause}")]
+    Unusable { cause: String },
+
+    /// An operation with a pole or a cut near the point, as its prover words it.
+    #[error("{0}")]
+    Obstacle(String),
+
+    #[error(
+        "the point appears to be on its way to infinity, as the end of a diverging path is: its size is {size}, \
+        and there is no sign of a zero within reach; --thorough searches longer"
+    )]
+    GoesToInfinity { size: Length },
+
+    #[error(
+        "there is no sign of a zero within reach ({reach}), although none could be ruled out: \
+        check the point, or raise --reach; --thorough searches longer"
+    )]
+    NoSignOfZero { reach: Length },
+
     #[error("a function in the equations is too large here, or nested too deeply")]
     NoPolynomialModel,
 

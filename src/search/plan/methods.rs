@@ -9,7 +9,7 @@ use crate::kernel::system::System;
 use crate::search::explore::Root;
 use crate::search::provers::algebraic::BEYOND_BUDGET;
 use crate::search::provers::krawczyk::SimpleRoot;
-use crate::search::provers::{algebraic, alpha, division, inflation, witness};
+use crate::search::provers::{algebraic, alpha, division, inflation, uncertain, witness};
 use crate::search::{Candidate, Task};
 
 /// log₂ of how much nearer to an exact root its printed centre is than the start was.
@@ -37,6 +37,9 @@ pub fn in_order(task: &Task) -> Vec<Method> {
 
 /// Proves a simple root of a square system by `krawczyk`.
 pub fn prove_simple(task: &Task, root: SimpleRoot, proved: &mut Proved) -> bool {
+    if !task.system.ranges().is_empty() {
+        return proved.attempt(task.system, Method::Krawczyk, uncertain::simple_root(task, &root.point));
+    }
     let outcome = root.prove(task, |draft| proved.accept(task.system, draft));
     proved.note(outcome.unwrap_or(Err(Failure::NewtonFailed)))
 }
@@ -48,10 +51,20 @@ pub fn prove_candidate(task: &Task, method: Method, candidate: &Candidate, prove
         Method::Algebraic => algebraic::build(task, candidate),
         Method::Witness => witness::build(task, Some(candidate), None),
         Method::Alpha => alpha::build(task, candidate),
-        Method::Division => division::build(task, candidate),
+        Method::Division if task.system.ranges().is_empty() => division::build(task, candidate),
+        Method::Division => uncertain::cluster(task, candidate),
         Method::Inflation => inflation::build(task, candidate),
     };
     proved.attempt(task.system, method, draft)
+}
+
+/// A `root` claim for a system that is not polynomial, where its functions have exact values.
+/// Mostly they do not, so a failure is not worth reporting.
+pub fn exact_analytic_root<'a>(task: &Task, candidate: impl FnOnce() -> Option<&'a Candidate>) -> Option<Proved> {
+    let system = task.system;
+    (task.options.methods.is_empty() && !system.is_polynomial() && system.has_algebraic_constants()).then_some(())?;
+    let mut proved = Proved::default();
+    prove_candidate(task, Method::Algebraic, candidate()?, &mut proved).then_some(proved)
 }
 
 /// Proves a `root` claim if no method is named and one can be had, and otherwise tries each method.
@@ -59,6 +72,10 @@ pub fn prove_candidate(task: &Task, method: Method, candidate: &Candidate, prove
 pub fn prove_root(task: &Task, model: &System, root: &Root, proved: &mut Proved) {
     let is_simple = root.multiplicity == 1 && task.system.is_square();
     let candidate = LazyCell::new(|| root.candidate(model));
+    if !is_simple && let Some(exact) = exact_analytic_root(task, || candidate.as_ref()) {
+        *proved = exact;
+        return;
+    }
     let mut attempt = |method| {
         let draft = match (method, &root.exact) {
             (Method::Krawczyk, _) if is_simple => {

@@ -132,7 +132,8 @@ fn find_in_doubles(task: &Task) -> Result<SimpleRoot, f64> {
             };
             let root =
                 SimpleRoot { point: point.iter().zip(&step).map(exact).collect(), precision, error: floor - 10.0 };
-            return Some(root).filter(|_| jacobian.is_meant(task, [&start, &point], floor, evaluate)).ok_or(floor);
+            let is_meant = jacobian.is_meant(task, [&start, &point], size.max(floor), evaluate);
+            return is_meant.then_some(root).ok_or(floor);
         }
         if size < previous - 2.5 {
             // So short a step hardly changes the Jacobian.

@@ -14,12 +14,25 @@ use crate::search::{Draft, Task};
 
 /// The work that each precision may take.
 const BUDGET: u64 = 1_500_000_000;
+/// The work of all of them together, at a point that is not worth more.
+const QUICK_BUDGET: u64 = 10_000_000;
+
+const NO_RULE: &str = "no combination of the equations was found that stays away from zero; try a smaller --reach";
 
 /// A proof that the system has no zero within the task's reach of its start.
 pub fn exclude(task: &Task) -> Result<Draft, String> {
     if work::within(BUDGET / 4, || seems_occupied(task)) == Some(true) {
         return Err("Newton's method finds a zero within reach".to_owned());
     }
+    find_rule(task)
+}
+
+/// The same, where it takes no more than a few milliseconds.
+pub fn exclude_quickly(task: &Task) -> Result<Draft, String> {
+    work::within(QUICK_BUDGET, || find_rule(task)).unwrap_or_else(|| Err(NO_RULE.to_owned()))
+}
+
+fn find_rule(task: &Task) -> Result<Draft, String> {
     let center = decimal_point(task.start, (17.0 - task.reach() * LOG10_2).ceil() as i64);
     let point = exact_point(&center);
     // The radius that is printed has three digits, and must still cover the reach.
@@ -40,7 +53,7 @@ pub fn exclude(task: &Task) -> Result<Draft, String> {
     let proof = [(f64::MANTISSA_DIGITS, 100.0), (256, 64.0), (f64::MANTISSA_DIGITS, UNKNOWNS), (1536, 48.0)]
         .into_iter()
         .find_map(|(precision, unknowns)| work::within(BUDGET, || attempt(precision, unknowns)).flatten())
-        .ok_or("no combination of the equations was found that stays away from zero; try a smaller --reach")?;
+        .ok_or(NO_RULE)?;
     Ok(Draft { center, proof: Proof::Division(Box::new(proof)) })
 }
 

@@ -16,7 +16,7 @@ pub(super) mod rounding;
 mod simple_zeros;
 mod wide;
 
-pub use exclude::exclude;
+pub use exclude::{exclude, exclude_quickly};
 
 use self::locate::{Cluster, generic};
 use self::narrow::Narrow;
@@ -79,8 +79,11 @@ fn prove(task: &Task, candidate: &Candidate) -> Result<(Center, Division), Strin
     {
         (zeros, cluster) = (simple_zeros(task, &finer), finer);
     }
-    if let Some(zeros) = zeros {
-        return with_simple_zeros(task, &mut cluster, &zeros);
+    match zeros.map(|zeros| with_simple_zeros(task, &mut cluster, &zeros)) {
+        // Zeros that are simple at the middle of the ranges may meet elsewhere in them.
+        Some(Err(_)) if !system.ranges().is_empty() => {}
+        Some(outcome) => return outcome,
+        None => {}
     }
     with_shell(task, &mut cluster).or_else(|reason| {
         // A wide cluster may reach beyond where the series of the regular variables converge.
@@ -124,6 +127,10 @@ fn box_size(task: &Task, cluster: &Cluster, proof: &Division) -> f64 {
     let thinnest = proof.radii.iter().map(log2).fold(f64::INFINITY, f64::min);
     let slopes = cluster.frame.shear.iter().flat_map(|entry| &entry.1).filter(|term| term.0.degree() == 1);
     let slope = cluster.frame.floats.norm(slopes.map(|term| term.1)).max(0.0);
+    if !task.system.ranges().is_empty() {
+        // A box must hold its zero for every value, so it gets all the room there is.
+        return thinnest - slope - 2.0;
+    }
     let asked = task.options.digits.map_or(f64::INFINITY, |digits| -f64::from(digits) * std::f64::consts::LOG2_10);
     (task.scale() - 50.0).min(asked).min(thinnest - slope - 12.0)
 }
@@ -151,7 +158,9 @@ fn with_shell(task: &Task, cluster: &mut Cluster) -> Result<(Center, Division), 
     if !task.system.is_square() {
         return Ok((center, narrow.proof));
     }
-    let zeros = [4.0, 12.0, 1.0, 30.0].into_iter().find_map(|bits| shifted_zeros(task, cluster, &narrow, bits));
+    // Under uncertain constants, the shift must split the zeros by more than the ranges move them.
+    let shifts: &[f64] = if task.system.ranges().is_empty() { &[4.0, 12.0, 1.0, 30.0] } else { &[1.0, 0.0, 4.0] };
+    let zeros = shifts.iter().copied().find_map(|bits| shifted_zeros(task, cluster, &narrow, bits));
     let zeros =
         zeros.ok_or("the zeros are not simple, and no small shift of the equations was found that splits them")?;
     Ok((center, Division { zeros: Some(zeros), ..narrow.proof }))
