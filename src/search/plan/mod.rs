@@ -4,6 +4,6 @@ mod adopt;
 pub mod batch;
 mod cluster;
 pub mod failure;
-mod methods;
+pub mod methods;
 pub mod point;
 mod proved;

@@ -39,8 +39,14 @@ impl Places {
     }
 
     pub fn push(&mut self, proved: Proved) {
-        self.shadows.push(region(&proved).map_or([f64::INFINITY, f64::NEG_INFINITY], |(region, _)| shadow(region)));
-        self.results.push(proved);
+        self.shadows.push(Default::default());
+        self.results.push(Proved::default());
+        self.replace(self.results.len() - 1, proved);
+    }
+
+    pub fn replace(&mut self, place: usize, proved: Proved) {
+        self.shadows[place] = region(&proved).map_or([f64::INFINITY, f64::NEG_INFINITY], |(region, _)| shadow(region));
+        self.results[place] = proved;
     }
 
     /// The places of the results whose regions are not shown to be disjoint from this box.

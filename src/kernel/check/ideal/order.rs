@@ -61,6 +61,16 @@ impl Order {
         Some(Power(sums))
     }
 
+    /// The monomial with an exponent for each variable.
+    #[cfg(feature = "search")]
+    pub fn with_exponents(&self, exponents: &[u32]) -> Power {
+        let Power(mut sums) = Power(smallvec![0; self.variables()]);
+        for (k, exponent) in exponents.iter().enumerate() {
+            sums[self.places(k)].iter_mut().for_each(|sum| *sum = sum.saturating_add(*exponent));
+        }
+        Power(sums)
+    }
+
     /// The exponent of variable `k`.
     pub fn exponent(&self, power: &Power, k: usize) -> u32 {
         let place = self.places(k).end - 1;
