@@ -30,7 +30,14 @@ fn a_missed_zero_and_a_false_endpoint_are_named() {
 #[test]
 fn a_point_between_two_close_zeros_stands_for_both() {
     let solved = solved_text("variables x\nx^2 - 1e-20\npoint 0.001");
-    assert!(solved.summary().results().iter().map(|result| (result.points(), result.multiplicity())).eq([(&[1][..], Some(1)); 2]));
+    assert!(
+        solved
+            .summary()
+            .results()
+            .iter()
+            .map(|result| (result.points(), result.multiplicity()))
+            .eq([(&[1][..], Some(1)); 2])
+    );
 }
 
 #[test]
@@ -45,7 +52,9 @@ fn losing_completeness_is_a_regression() {
 
 #[test]
 fn the_report_states_the_count_as_a_theorem() {
-    for (name, sentence) in [("mth191", "exactly 27 zeros with multiplicity: 18 distinct, 12 of them real"), ("parallel", "has no zero")] {
+    for (name, sentence) in
+        [("mth191", "exactly 27 zeros with multiplicity: 18 distinct, 12 of them real"), ("parallel", "has no zero")]
+    {
         let solved = solved(&load(name));
         let certificate = solved.certificate().unwrap();
         assert!(report::latex(certificate, "c.json").unwrap().contains(sentence), "{name}");
@@ -62,5 +71,10 @@ fn hilbert_without_points_is_about_the_whole_scheme() {
     assert!(check(answer.certificate().unwrap()).unwrap().is_complete());
     let reduced = hilbert(&load("ojika1"), &Request::default().orders([1]), &Options::default()).unwrap();
     assert!(!reduced.is_complete());
-    assert!(hilbert(&load("line_and_point"), &Request::default(), &Options::default()).unwrap_err().to_string().contains("curve"));
+    assert!(
+        hilbert(&load("line_and_point"), &Request::default(), &Options::default())
+            .unwrap_err()
+            .to_string()
+            .contains("curve")
+    );
 }

@@ -5,7 +5,8 @@ use crate::{is_at, solved_text, total};
 #[test]
 fn radicals_keep_their_branches() {
     // With the other sign of √6, the first equation would have no x², or the second no solution.
-    let solved = solved_text("variables x, y\n(sqrt(2)*sqrt(3) + sqrt(6))*x*y - 2*sqrt(24)\nx*y - y - sqrt(8)/sqrt(2)/2");
+    let solved =
+        solved_text("variables x, y\n(sqrt(2)*sqrt(3) + sqrt(6))*x*y - 2*sqrt(24)\nx*y - y - sqrt(8)/sqrt(2)/2");
     assert_eq!(total(&solved), Some(1));
     assert!(is_at(&solved.summary().results()[0], &[[2.0, 0.0], [1.0, 0.0]]));
     assert_eq!(total(&solved_text("variables x\n(sqrt(2)*sqrt(3) - sqrt(6))*x^2 + x - 1")), Some(1));
@@ -20,7 +21,9 @@ fn a_real_zero_of_a_complex_system_is_proved_real() {
 
 #[test]
 fn a_pole_is_never_a_zero() {
-    for (equation, count) in [("(x^2 - 1)/(x - 1) - 2", 0), ("x^2 - x + 0*(1/x)", 1), ("x^2 - x + (1/x)^0 - 1", 1), ("1/(1 + 1/x) - x", 0)] {
+    for (equation, count) in
+        [("(x^2 - 1)/(x - 1) - 2", 0), ("x^2 - x + 0*(1/x)", 1), ("x^2 - x + (1/x)^0 - 1", 1), ("1/(1 + 1/x) - x", 0)]
+    {
         assert_eq!(total(&solved_text(&format!("variables x\n{equation}"))), Some(count), "{equation}");
     }
 }
@@ -35,7 +38,8 @@ fn the_degrees_bound_the_zeros_whatever_the_coefficients() {
 
 #[test]
 fn equations_that_say_nothing_or_the_impossible() {
-    for text in ["variables x\n0", "variables x\nx - x", "variables x, y\nx*y - 1", "variables x, y\nx - y\n2*x - 2*y"] {
+    for text in ["variables x\n0", "variables x\nx - x", "variables x, y\nx*y - 1", "variables x, y\nx - y\n2*x - 2*y"]
+    {
         let solved = solved_text(text);
         assert!(!solved.is_complete() && solved.seems_infinite() && solved.certificate().is_none(), "{text}");
     }

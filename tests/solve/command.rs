@@ -8,7 +8,8 @@ use serde_json::Value;
 fn run(problem: &str, flags: &[&str]) -> (i32, String, String) {
     let file = tempfile::NamedTempFile::with_suffix(".poly").unwrap();
     std::fs::write(&file, problem).unwrap();
-    let output = Command::new(env!("CARGO_BIN_EXE_fatpoint")).arg("solve").arg(file.path()).args(flags).output().unwrap();
+    let output =
+        Command::new(env!("CARGO_BIN_EXE_fatpoint")).arg("solve").arg(file.path()).args(flags).output().unwrap();
     let [out, err] = [output.stdout, output.stderr].map(|bytes| String::from_utf8(bytes).unwrap());
     (output.status.code().unwrap(), out, err)
 }
@@ -17,7 +18,10 @@ fn run(problem: &str, flags: &[&str]) -> (i32, String, String) {
 fn the_answer_opens_with_one_sentence_and_real_hides_the_others() {
     let problem = "variables x\n(x - 3)^2*(x^2 + 1)";
     let (status, out, _) = run(problem, &[]);
-    assert_eq!(out.lines().next(), Some("The system has exactly 4 zeros with multiplicity: 3 distinct, 1 of them real."));
+    assert_eq!(
+        out.lines().next(),
+        Some("The system has exactly 4 zeros with multiplicity: 3 distinct, 1 of them real.")
+    );
     assert!(status == 0 && out.contains("-I") && !run(problem, &["--real"]).1.contains("-I"), "{out}");
     let json: Value = serde_json::from_str(&run(problem, &["--real", "--json"]).1).unwrap();
     assert_eq!(json["results"].as_array().unwrap().len(), 1);

@@ -46,7 +46,9 @@ fn elimination_is_used_only_where_zeros_lie_at_infinity() {
 #[test]
 fn the_certificate_does_not_depend_on_the_threads() {
     for name in ["mth191", "cyclic5"] {
-        let text = |threads| solve(&load(name), &Options::default().threads(threads)).unwrap().certificate().unwrap().to_json();
+        let text = |threads| {
+            solve(&load(name), &Options::default().threads(threads)).unwrap().certificate().unwrap().to_json()
+        };
         assert!(text(1) == text(3), "{name}");
     }
 }

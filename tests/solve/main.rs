@@ -17,7 +17,8 @@ fn load(name: &str) -> Problem {
 fn solved(problem: &Problem) -> Solved {
     let solved = solve(problem, &Options::default()).unwrap();
     if let Some(certificate) = solved.certificate() {
-        let summary = check_against(&Certificate::from_json(&certificate.to_json()).unwrap(), problem.system()).unwrap();
+        let summary =
+            check_against(&Certificate::from_json(&certificate.to_json()).unwrap(), problem.system()).unwrap();
         assert_eq!(summary.all_zeros(), solved.summary().all_zeros());
         assert_eq!(summary.distinct(), solved.summary().distinct());
     }

@@ -9,6 +9,7 @@ use super::{Hilbert, HilbertError, numeric, uniform, vanishing};
 use crate::input::words::list;
 use crate::kernel::algebra::Monomial;
 use crate::kernel::certificate::Certificate;
+use crate::kernel::certificate::all_zeros::AllZerosProof;
 use crate::kernel::certificate::rank::{GradedOrder, HilbertClaim, RankClaim};
 use crate::kernel::check::HilbertBounds;
 use crate::kernel::check::rank::count_by_degree;
@@ -35,6 +36,8 @@ pub struct Job<'a> {
     pub variable_order: Vec<usize>,
     pub order: Order,
     pub tests_uniform_position: bool,
+    /// The proof that the roots are all the zeros, if they were found by `solve`.
+    pub all_zeros: Option<AllZerosProof>,
 }
 
 /// A certificate, and the bounds that the checker has accepted from it.
@@ -118,6 +121,7 @@ impl Job<'_> {
         let mut certificate = Certificate::new(self.system, entries);
         let (monomial_order, variable_order) = (self.kind, self.variable_order.clone());
         certificate.record.hilbert = Some(HilbertClaim { orders, monomial_order, variable_order, scheme, radical });
+        certificate.record.all_zeros = self.all_zeros.clone();
         let certificate = Certificate::from_json(&certificate.to_json()).map_err(|error| error.to_string())?;
         let summary = crate::kernel::summary::check(&certificate).map_err(|refusal| refusal.to_string())?;
         Ok((certificate, summary.hilbert().ok_or("the claim was lost")?.clone()))
@@ -185,6 +189,8 @@ impl Job<'_> {
         let standard_monomials = text(standard);
         Hilbert {
             variables: names.to_vec(),
+            equations: self.system.equations().len(),
+            complete: self.all_zeros.is_some() && bounds.as_ref().is_some_and(|bounds| bounds.is_whole),
             points: radical.len(),
             degree: standard.len(),
             regularity: values.len() - 1,

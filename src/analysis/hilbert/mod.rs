@@ -13,13 +13,13 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+mod attempt;
 mod claim;
 mod factor;
 mod numeric;
 mod pairs;
 mod result;
 mod roots;
-mod solve;
 mod uniform;
 mod vanishing;
 mod walk;
@@ -31,10 +31,13 @@ use self::uniform::MOST_UNIFORM_POINTS;
 pub use self::uniform::{SpecialSubset, UniformPosition};
 pub use crate::kernel::certificate::rank::GradedOrder;
 
-use self::solve::Job;
-use crate::input::problem::Problem;
+use self::attempt::Job;
+use crate::input::problem::{Point, Problem};
+use crate::kernel::certificate::all_zeros::AllZerosProof;
+use crate::kernel::certificate::exact_point;
 use crate::kernel::check::rank::ideal::Order;
 use crate::search::Options;
+use crate::search::solve::solve;
 
 /// The digits of the roots in the first attempt. Each further one has four times as many.
 const FIRST_DIGITS: u32 = 30;
@@ -83,13 +86,20 @@ impl Request {
         self
     }
 
-    fn order_of_each(&self, points: usize) -> Result<Vec<usize>, HilbertError> {
-        let orders = match self.orders.as_deref() {
+    fn order_of_each(&self, given: &[Point]) -> Result<Vec<usize>, HilbertError> {
+        let points = given.len();
+        let mut orders = match self.orders.as_deref() {
             None => vec![usize::MAX; points],
             Some(&[order]) => vec![order; points],
             Some(orders) if orders.len() == points => orders.to_vec(),
             Some(orders) => return Err(HilbertError::Orders { given: orders.len(), points }),
         };
+        // The row of a failed path is no point of the scheme.
+        orders
+            .iter_mut()
+            .zip(given)
+            .filter(|(_, point)| point.unusable_cause().is_some())
+            .for_each(|(order, _)| *order = 0);
         if orders.iter().all(|&order| order == 0) { Err(HilbertError::Empty) } else { Ok(orders) }
     }
 }
@@ -98,7 +108,7 @@ impl Request {
 #[derive(Clone, Debug, Error, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum HilbertError {
-    /// There is no point, or every order is zero.
+    /// Every order is zero, or no point is usable.
     #[error("the scheme is empty: it needs a point whose order is not zero")]
     Empty,
     /// The orders do not match the points.
@@ -134,6 +144,9 @@ pub enum HilbertError {
         /// The degree of the scheme.
         degree: usize,
     },
+    /// The problem has no points, and its zeros could not all be found, for this cause.
+    #[error("without points, the scheme is that of all zeros, and {0}; or give the points of the part that you mean")]
+    NotAllZeros(String),
     /// The timeout ended, or the stop flag was set, before the values were known.
     #[error("the search was stopped before it had finished: give it more time with --timeout")]
     Stopped,
@@ -149,16 +162,45 @@ impl HilbertError {
 /// Finds the Hilbert function and the standard monomials of the scheme of the roots that the
 /// problem's points stand for, and proves as much of them as it can.
 ///
+/// Without points, the scheme is that of all the system's zeros, which are found and proved complete.
+///
 /// The methods of `options` are ignored, and its digits are the least to which roots are refined.
 pub fn hilbert(problem: &Problem, request: &Request, options: &Options) -> Result<Hilbert, HilbertError> {
+    if problem.point_count() > 0 {
+        return of_points(problem, None, request, options);
+    }
+    let (mut zeros, options) = (Problem::new(problem.system().clone()), options.for_all_zeros());
+    let solved = solve(&zeros, &options).map_err(|_| "they can be found only for polynomials and their quotients");
+    let solved = solved.map_err(|cause| HilbertError::NotAllZeros(cause.to_owned()))?;
+    let proof = solved.certificate().and_then(|certificate| certificate.record.all_zeros.clone());
+    let proof = proof.ok_or_else(|| HilbertError::NotAllZeros(solved.reason().unwrap_or_default().to_owned()))?;
+    for result in solved.summary().results() {
+        zeros
+            .push(exact_point(result.center()).into())
+            .map_err(|error| HilbertError::NotAllZeros(error.to_string()))?;
+    }
+    match zeros.point_count() {
+        0 => Err(HilbertError::NotAllZeros("it is proved that there is none".to_owned())),
+        _ => of_points(&zeros, Some(proof), request, &options),
+    }
+}
+
+/// `all_zeros` proves that the points' roots are all there are.
+fn of_points(
+    problem: &Problem,
+    all_zeros: Option<AllZerosProof>,
+    request: &Request,
+    options: &Options,
+) -> Result<Hilbert, HilbertError> {
     let (system, deadline) = (problem.system(), options.start());
-    let (names, orders) = (system.variables(), request.order_of_each(problem.point_count())?);
+    let (names, orders) = (system.variables(), request.order_of_each(problem.points())?);
     let place = |name: &String| names.iter().position(|other| other == name).unwrap_or(names.len());
     let variable_order: Vec<_> = request.variable_order.as_deref().unwrap_or(names).iter().map(place).collect();
     let order = Order::new(request.order, &variable_order, names.len());
     let order = order.ok_or_else(|| HilbertError::Variables(names.to_vec()))?;
     let (kind, tests_uniform_position) = (request.order, request.uniform_position);
-    let job = Job { system, options, deadline: &deadline, kind, variable_order, order, tests_uniform_position };
+    let job =
+        Job { system, options, deadline: &deadline, kind, variable_order, order, tests_uniform_position, all_zeros };
     // The subsets are tested at one precision only, so it has to be generous.
     let first = options.digits.unwrap_or(0).max(FIRST_DIGITS << u32::from(tests_uniform_position));
     let mut best = Err(HilbertError::Stopped);

@@ -5,7 +5,7 @@ use std::fmt;
 use serde::Serialize;
 
 use super::UniformPosition;
-use crate::input::words::list;
+use crate::input::words::{list, system_sentence};
 use crate::kernel::certificate::Certificate;
 
 /// Longer lists of standard monomials are shortened in the plain text.
@@ -19,6 +19,9 @@ const SHOWN_MONOMIALS: usize = 60;
 #[non_exhaustive]
 pub struct Hilbert {
     pub(super) variables: Vec<String>,
+    #[serde(skip)]
+    pub(super) equations: usize,
+    pub(super) complete: bool,
     pub(super) points: usize,
     pub(super) degree: usize,
     pub(super) hilbert_function: Vec<usize>,
@@ -44,6 +47,11 @@ impl Hilbert {
     /// The degree of the scheme: the sum of the multiplicities.
     pub fn degree(&self) -> usize {
         self.degree
+    }
+
+    /// Whether the certificate proves that the scheme is the system's whole one: every zero, with its multiplicity.
+    pub fn is_complete(&self) -> bool {
+        self.complete
     }
 
     /// The values from degree 0 to the regularity. They are numerical where the bounds differ.
@@ -128,6 +136,9 @@ impl fmt::Display for Hilbert {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         let plural = if self.points == 1 { "" } else { "s" };
         writeln!(formatter, "A scheme of degree {} on {} point{plural}.", self.degree, self.points)?;
+        if self.complete {
+            writeln!(formatter, "It is the system's whole scheme: it is proved that there is no other zero.")?;
+        }
         let (values, known) = (list(&self.hilbert_function), status(self.proved));
         writeln!(formatter, "Hilbert function ({known}): {values}; regularity {}.", self.regularity)?;
         if !self.proved && self.certificate.is_some() {
@@ -151,6 +162,7 @@ impl fmt::Display for Hilbert {
             )?;
         }
         self.uniform_position.iter().try_for_each(|outcome| writeln!(formatter, "{outcome}"))?;
+        writeln!(formatter, "{}", system_sentence(self.equations, &self.variables))?;
         self.notes.iter().try_for_each(|note| writeln!(formatter, "Note: {note}."))
     }
 }

@@ -61,7 +61,8 @@ impl Args {
 
 pub fn run(args: &Args) -> Status {
     args.output.iter().try_for_each(|path| require_writable(path, args.input.files()))?;
-    let problem = args.input.read()?;
+    let problem = args.input.read_any()?;
+    problem.notes().iter().for_each(|note| terminal::note(note));
     let mut options = args.digits.into_iter().fold(args.input.options(), Options::digits);
     options = args.meaning.apply(options);
     let answer = match hilbert(&problem, &args.request(), &options) {

@@ -55,7 +55,7 @@ pub fn headline(result: &Outcome) -> String {
 }
 
 /// The values of the uncertain constants for which a claim holds, if there are any.
-fn for_all(claim: &Claim, notation: &impl Notation) -> Option<String> {
+pub fn for_all(claim: &Claim, notation: &impl Notation) -> Option<String> {
     /// More ranges than this would bury the claim.
     const LISTED: usize = 4;
     let ranges = || claim.ranges().iter().map(|range| notation.formula(range)).collect::<Vec<_>>();

@@ -44,7 +44,7 @@ impl Display for Solved {
         match summary.all_zeros() {
             Some(claim) => text::write_all_zeros(out, summary, claim, self.shows_only_real)?,
             None => {
-                writeln!(out, "{}", zero_count::partial(summary))?;
+                writeln!(out, "{}", zero_count::partial(summary, &text::Plain))?;
                 zero_table::write(out, summary, self.shows_only_real)?;
             }
         }

@@ -15,7 +15,7 @@ const SHORT_LIST: usize = 8;
 /// How many exceptional results, and how many zeros of a cluster, a shortened list shows.
 const SHOWN: usize = 24;
 
-struct Plain;
+pub struct Plain;
 
 impl Notation for Plain {
     fn number(&self, value: &Decimal) -> String {
@@ -52,6 +52,7 @@ fn assignments(
 
 fn write_claim(out: &mut Formatter<'_>, names: &[String], result: &Outcome, claim: &Claim) -> fmt::Result {
     writeln!(out, "  [{}] {}", claim.method(), sentences::claim(result, claim, &Plain))?;
+    sentences::radii(names, claim, &Plain).map_or(Ok(()), |sentence| writeln!(out, "    {sentence}"))?;
     if let Some(root) = claim.exact_root().filter(|_| claim.radius().is_some_and(|radius| *radius.value() != 0u32)) {
         assignments(out, "    It is exactly", names, root.coordinates.iter().cloned())?;
         sentences::generator(claim, &Plain).map_or(Ok(()), |sentence| writeln!(out, "    {sentence}"))?;

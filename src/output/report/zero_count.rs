@@ -2,6 +2,7 @@
 
 use malachite::base::num::arithmetic::traits::Abs;
 
+use super::sentences::{Notation, for_all};
 use crate::input::words::counted;
 use crate::kernel::summary::{Outcome, Summary};
 
@@ -34,21 +35,33 @@ fn breakdown(summary: &Summary) -> String {
     format!("{} distinct, {real} of them real", between(distinct))
 }
 
+/// The start of a sentence about the system, which under uncertain constants is about each of their values.
+fn subject(summary: &Summary, notation: &impl Notation) -> String {
+    let values = summary.results().iter().flat_map(Outcome::claims).next().and_then(|claim| for_all(claim, notation));
+    values.map_or("The system".to_owned(), |values| format!("For {values}, the system"))
+}
+
 /// The answer, when the results hold all complex zeros.
-pub fn complete(summary: &Summary, total: usize) -> String {
+pub fn complete(summary: &Summary, total: usize, notation: &impl Notation) -> String {
     match total {
         0 => "The system has no zero, real or complex.".to_owned(),
-        _ => format!("The system has exactly {} with multiplicity: {}.", counted(total, "zero"), breakdown(summary)),
+        _ => format!(
+            "{} has exactly {} with multiplicity: {}.",
+            subject(summary, notation),
+            counted(total, "zero"),
+            breakdown(summary)
+        ),
     }
 }
 
 /// What results that are disjoint show, when there may be other zeros.
 #[cfg(feature = "search")]
-pub fn partial(summary: &Summary) -> String {
+pub fn partial(summary: &Summary, notation: &impl Notation) -> String {
     match summary.results().iter().filter_map(|result| Some(result.checked.occupied()?.0)).sum() {
         0 => "No isolated zero is proved, and it is not proved that there is none.".to_owned(),
         found => format!(
-            "The system has at least {} with multiplicity; it is not proved that there is no other.",
+            "{} has at least {} with multiplicity; it is not proved that there is no other.",
+            subject(summary, notation),
             counted(found, "isolated zero")
         ),
     }

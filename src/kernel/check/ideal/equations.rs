@@ -1,5 +1,7 @@
 //! A system as polynomials with integer coefficients, in its own variables and some more.
 
+use std::collections::{BTreeMap, BTreeSet};
+
 use malachite::base::num::arithmetic::traits::{CheckedSqrt, Lcm};
 use malachite::base::num::logic::traits::SignificantBits;
 use malachite::{Integer, Natural, Rational};
@@ -30,14 +32,13 @@ struct Radicals {
 }
 
 impl Radicals {
-    /// The principal root of a positive integer or of −1, as a rational number times radicals.
+    /// The principal root of −1 or of a positive integer, as a rational number times radicals. The
+    /// squares must come in increasing order.
     fn root(&mut self, square: Integer) -> (Monomial, Rational) {
         // If n·m₁⋯m_k = q², where all are positive, then √n = q/(m₁⋯m_k)·√m₁⋯√m_k.
         let mut products = vec![(Monomial::one(), Natural::from(1u32))];
         for (other, k) in self.squares.iter().zip(self.first..) {
-            if *other == square {
-                return (Monomial::variable(k), Rationals::ONE);
-            } else if *other > 0u32 && square > 0u32 {
+            if *other > 0u32 {
                 for place in 0..products.len() {
                     let (monomial, product) =
                         (products[place].0.times(k), &products[place].1 * other.unsigned_abs_ref());
@@ -67,19 +68,28 @@ impl Equations {
         let is_division = |node: &&Node| matches!(node, Node::Call(Function::Reciprocal, _));
         let unknowns = variables + system.nodes().iter().filter(is_division).count();
         let mut radicals = Radicals { first: unknowns, squares: Vec::new() };
+        let squares = system.constants().iter().filter_map(|constant| match constant {
+            Constant::Number(z) if z.imaginary != 0u32 => Some(Integer::from(-1)),
+            Constant::SquareRoot(radicand) => Some(radicand.into()),
+            _ => None,
+        });
+        let roots: BTreeMap<_, _> = squares
+            .collect::<BTreeSet<_>>()
+            .into_iter()
+            .map(|square| (square.clone(), radicals.root(square)))
+            .collect();
+        let times_root = |factor: &Rational, square: Integer| {
+            roots.get(&square).map(|(monomial, scale)| ring.term(monomial.clone(), factor * scale))
+        };
         let mut constants = Vec::new();
         for constant in system.constants() {
             constants.push(match constant {
                 Constant::Number(z) => {
-                    let mut value = ring.constant(z.real.clone());
-                    if z.imaginary != 0u32 {
-                        ring.add_term(&mut value, radicals.root(Integer::from(-1)).0, z.imaginary.clone());
-                    }
-                    value
+                    let imaginary = times_root(&z.imaginary, Integer::from(-1)).unwrap_or_default();
+                    ring.add(&imaginary, &ring.constant(z.real.clone()))
                 }
                 Constant::SquareRoot(radicand) => {
-                    let (monomial, factor) = radicals.root(radicand.into());
-                    ring.term(monomial, factor)
+                    times_root(&Rationals::ONE, radicand.into()).ok_or_else(not_rational)?
                 }
                 Constant::Pi | Constant::Uncertain(_) => return Err(not_rational()),
             });

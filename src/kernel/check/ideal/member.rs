@@ -16,7 +16,17 @@ fn charge(a: &Integer, b: &Integer) {
     work::charge_integers(a.significant_bits(), b.significant_bits());
 }
 
+/// About the machine words that these terms take, once each is multiplied by a number of this size.
+fn words(terms: &[(Power, Integer)], factor_bits: u64) -> usize {
+    let total: u64 = terms.iter().map(|(power, n)| power.cost() / 2 + (n.significant_bits() + factor_bits) / 64).sum();
+    usize::try_from(total).unwrap_or(usize::MAX)
+}
+
 impl Member {
+    pub fn words(&self) -> usize {
+        words(&self.0, 0)
+    }
+
     /// The terms must have distinct monomials.
     pub fn new(mut terms: Vec<(Power, Integer)>) -> Self {
         terms.retain(|(_, coefficient)| *coefficient != 0u32);
@@ -34,7 +44,9 @@ impl Member {
     }
 
     pub fn times(&self, factor: &Power) -> Self {
-        self.0.iter().for_each(|(power, coefficient)| work::charge(20 * power.cost() + coefficient.significant_bits()));
+        self.0
+            .iter()
+            .for_each(|(power, coefficient)| work::charge(5 * power.cost() + coefficient.significant_bits() / 16));
         Self(self.0.iter().map(|(power, coefficient)| (power.times(factor), coefficient.clone())).collect())
     }
 
@@ -67,6 +79,10 @@ impl Member {
             let common = leading.unsigned_abs_ref().gcd(coefficient.unsigned_abs_ref());
             let common = Integer::from_sign_and_abs(*leading > 0u32, common);
             let scale = leading.div_exact(&common);
+            work::charge((rest.len() + kept.len()) as u64);
+            for (terms, factor) in [(&rest[..], &scale), (&kept, &scale), (lower, &coefficient)] {
+                work::hold(words(terms, factor.significant_bits()));
+            }
             if scale != 1u32 {
                 for (_, other) in rest.iter_mut().chain(&mut kept) {
                     charge(other, &scale);
@@ -95,8 +111,7 @@ fn subtract(sum: &mut Vec<(Power, Integer)>, (shift, factor): (&Power, &Integer)
         if place < known && sum[place].0 == power {
             sum[place].1 -= product;
         } else {
-            // A new term is kept, so this charge also bounds the memory.
-            work::charge(10 * power.cost() + product.significant_bits() / 2);
+            work::charge(5 * power.cost());
             sum.push((power, -product));
         }
     }

@@ -20,8 +20,9 @@ const SHAPE: &str = "ideal.shape";
 pub fn verify(system: &System, recipe: &Recipe) -> Result<(UpperBound, Vec<Member>), Refusal> {
     within(limits::IDEAL_WORK, || {
         let Equations { order, mut members, .. } = Equations::new(system)?;
+        let mut held = 0;
         for round in &recipe.rounds {
-            let new = eliminate(&order, &members, round)?;
+            let new = eliminate(&order, &members, round, &mut held)?;
             members.extend(new);
         }
         let staircase = order.staircase(members.iter().filter_map(Member::leading));
@@ -32,8 +33,9 @@ pub fn verify(system: &System, recipe: &Recipe) -> Result<(UpperBound, Vec<Membe
     })
 }
 
-/// The rows, divided by the divisors and brought to reduced echelon form.
-fn eliminate(order: &Order, members: &[Member], round: &Round) -> Result<Vec<Member>, Refusal> {
+/// The rows, divided by the divisors and brought to reduced echelon form. `held` counts the
+/// words of all new members, so that the memory has a limit too.
+fn eliminate(order: &Order, members: &[Member], round: &Round, held: &mut usize) -> Result<Vec<Member>, Refusal> {
     let member = |place: usize| members.get(place).ok_or_else(|| Refusal::new(SHAPE, "a member does not exist yet"));
     let divisors = round.divisors.iter().map(|&place| member(place)).collect::<Result<Vec<_>, _>>()?;
     let mut new: Vec<Member> = Vec::new();
@@ -48,9 +50,19 @@ fn eliminate(order: &Order, members: &[Member], round: &Round) -> Result<Vec<Mem
         require(row.leading().is_some(), "ideal.row", "a row is reduced to zero")?;
         for earlier in &mut new {
             work::charge(100);
+            *held -= earlier.words();
             *earlier = std::mem::take(earlier).remainder(|power| (row.leading() == Some(power)).then_some(&row));
+            hold(held, earlier);
         }
+        hold(held, &row);
         new.push(row);
     }
     Ok(new)
+}
+
+fn hold(held: &mut usize, member: &Member) {
+    /// All members together may take this many times the room of one table.
+    const TABLES: usize = 4;
+    *held = held.saturating_add(member.words());
+    work::hold(*held / TABLES);
 }

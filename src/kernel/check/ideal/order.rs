@@ -15,7 +15,7 @@ use crate::kernel::work;
 pub struct Power(SmallVec<[u32; 10]>);
 
 impl Power {
-    /// The checker's limit on work ends a computation long before a degree can overflow.
+    /// A degree that overflows ends the check, as the limit on work does.
     pub fn times(&self, other: &Self) -> Self {
         Self(self.0.iter().zip(&other.0).map(|(a, b)| a.checked_add(*b).unwrap_or_else(|| work::give_up())).collect())
     }
@@ -96,9 +96,10 @@ impl Order {
         // Each monomial is reached once: from its quotient by its last variable.
         let (mut all, mut pending) = (Vec::new(), vec![(self.power(&Monomial::one())?, 0)]);
         while let Some((power, last)) = pending.pop() {
-            work::charge(5 * leading.len() as u64 + 100 * power.cost());
+            // The monomial may be kept, so this charge also bounds the memory.
+            work::charge(5 * leading.len() as u64 + 400 * power.cost());
             if !leading.iter().any(|top| self.divides(top, &power)) {
-                work::charge(10 * power.cost() * self.unknowns as u64);
+                work::charge(100 * power.cost() * (self.unknowns - last) as u64);
                 pending.extend((last..self.unknowns).map(|k| (power.times(&variables[k]), k)));
                 all.push(power);
             }

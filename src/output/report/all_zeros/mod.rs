@@ -11,7 +11,7 @@ use crate::kernel::summary::Summary;
 pub fn statement(summary: &Summary, claim: &AllZeros, notation: &impl Notation) -> Vec<String> {
     match claim.search_box() {
         Some(ends) => covering::statement(summary, claim, ends, notation),
-        None => claim.total().map(|total| zero_count::complete(summary, total)).into_iter().collect(),
+        None => claim.total().map(|total| zero_count::complete(summary, total, notation)).into_iter().collect(),
     }
 }
 
