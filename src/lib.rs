@@ -49,7 +49,7 @@ pub use kernel::number::{BACKEND, NumberError};
 pub use kernel::summary::{Outcome, Summary, Verdict, check, check_against, check_with_progress};
 pub use kernel::system::{System, SystemError};
 pub use output::against::check_against_problem;
-pub use output::{compare, export, report};
+pub use output::{compare, export, merge, report};
 #[cfg(feature = "search")]
 pub use search::solve::{SolveError, Solved, solve};
 #[cfg(feature = "search")]

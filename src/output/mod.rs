@@ -3,4 +3,6 @@
 pub mod against;
 pub mod compare;
 pub mod export;
+pub mod merge;
+mod places;
 pub mod report;

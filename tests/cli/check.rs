@@ -14,6 +14,7 @@ Point 3: simple root, real
   Centre: x = -1, y = 2
   [krawczyk] The system has a simple root within 1e-10 of the centre.
 
+The system is 2 equations in 2 variables: x, y.
 2 results from 3 points: 1 simple, 1 singular, 2 real, total multiplicity 3, 0 undecided. The two with zeros are proved distinct.
 ";
     assert_eq!(run(&["check", DOUBLE], "").ends(0).out, expected);
@@ -22,7 +23,9 @@ Point 3: simple root, real
 #[test]
 fn a_nearby_root_is_not_counted_as_a_root() {
     let checked = run(&["check", WITNESS], "").ends(0).prints("A system within 0.003 of the given one");
-    checked.prints("says nothing of the given system's own zeros").prints("0 singular, 0 real, total multiplicity 0");
+    checked
+        .prints("says nothing of the given system's own zeros")
+        .prints("1 point: 1 root of a nearby system only (multiplicity 2), 0 undecided.");
 }
 
 #[test]

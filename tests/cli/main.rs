@@ -7,6 +7,7 @@ mod compare;
 mod export;
 #[cfg(feature = "search")]
 mod manual;
+mod merge;
 mod report;
 mod usage;
 

@@ -5,7 +5,7 @@ const SAMPLES: &str = "tests/input/samples";
 #[test]
 fn version_help_completions_and_manual() {
     run(&["--version"], "").ends(0).prints(fatpoint::BACKEND);
-    for name in ["check", "convert", "export", "report", "compare"] {
+    for name in ["check", "convert", "export", "report", "compare", "merge"] {
         run(&[name, "--help"], "").ends(0).prints(&format!("fatpoint {name} ")).prints("Examples:");
     }
     run(&["completions", "bash"], "").ends(0).prints("--against");

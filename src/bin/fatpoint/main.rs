@@ -1,10 +1,12 @@
 //! The `fatpoint` command line.
+//!
+//! The Python package compiles this file as a module, and takes the `pub(crate)` items to its own root.
 
 #[cfg(feature = "search")]
 mod certify;
 mod check;
-mod choices;
-mod common;
+pub(crate) mod choices;
+pub(crate) mod common;
 mod compare;
 mod convert;
 mod export;
@@ -12,8 +14,9 @@ mod export;
 mod hilbert;
 mod manual;
 #[cfg(feature = "search")]
-mod meaning_args;
-mod problem_args;
+pub(crate) mod meaning_args;
+mod merge;
+pub(crate) mod problem_args;
 #[cfg(feature = "search")]
 mod refine;
 mod report;
@@ -21,8 +24,9 @@ mod report;
 mod solve;
 #[cfg(feature = "search")]
 mod structure;
-mod terminal;
+pub(crate) mod terminal;
 
+use std::ffi::OsString;
 use std::process::ExitCode;
 use std::sync::LazyLock;
 
@@ -52,7 +56,7 @@ Exit status: 0 if everything asked for is proved (or valid, or no worse), 1 if s
 /// Finds, refines and proves singular roots of polynomial systems
 #[derive(Debug, Parser)]
 #[command(name = "fatpoint", version = VERSION.as_str(), after_help = EXAMPLES, defer = true)]
-enum Command {
+pub(crate) enum Command {
     /// Find every complex zero, or every real zero in a box, and prove that there is no other
     #[cfg(feature = "search")]
     Solve(solve::Args),
@@ -78,14 +82,17 @@ enum Command {
     Report(report::Args),
     /// Fail if a new certificate proves less than an old one
     Compare(compare::Args),
+    /// Make one certificate from several about the same system, with each root once
+    Merge(merge::Args),
     /// Print a script that completes commands and flags in a shell
     Completions(manual::Completions),
     /// Print the manual page, or write one for each command
     Man(manual::Pages),
 }
 
-fn main() -> ExitCode {
-    let status = match Command::parse() {
+/// Runs the command that these arguments name, and returns its exit status.
+pub(crate) fn run(arguments: impl IntoIterator<Item = OsString>) -> u8 {
+    let status = match Command::parse_from(arguments) {
         #[cfg(feature = "search")]
         Command::Solve(args) => solve::run(&args),
         #[cfg(feature = "search")]
@@ -101,14 +108,19 @@ fn main() -> ExitCode {
         Command::Export(args) => export::run(&args),
         Command::Report(args) => report::run(&args),
         Command::Compare(args) => compare::run(&args),
+        Command::Merge(args) => merge::run(&args),
         Command::Completions(args) => manual::completions(&args),
         Command::Man(args) => manual::pages(&args),
     };
     match status {
-        Ok(is_proved) => ExitCode::from(u8::from(!is_proved)),
+        Ok(is_proved) => u8::from(!is_proved),
         Err(error) => {
             terminal::error(error);
-            ExitCode::from(2)
+            2
         }
     }
+}
+
+fn main() -> ExitCode {
+    ExitCode::from(run(std::env::args_os()))
 }
