@@ -46,3 +46,10 @@ fn the_readme_is_true() {
 fn the_tutorial_is_true() {
     assert!(run_page("docs/tutorial.md") >= 8);
 }
+
+#[test]
+fn the_pages_of_the_commands_are_true() {
+    for page in ["commands", "clusters", "structure", "refine", "hilbert"] {
+        assert!(run_page(&format!("docs/{page}.md")) >= 1, "{page}");
+    }
+}
