@@ -155,9 +155,12 @@ impl Problem {
 }
 
 /// The `variables`, the `equations`, the `points` as exact pairs of real and imaginary parts, and the `notes`.
+/// A failed path is `null`. The `definitions` and the `box` appear if there are any.
 impl Serialize for Problem {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        let exact = |point: &Point| point.iter().cloned().map(ComplexNumber).collect::<Vec<_>>();
+        let exact = |point: &Point| {
+            point.unusable_cause().is_none().then(|| point.iter().cloned().map(ComplexNumber).collect::<Vec<_>>())
+        };
         let mut map = serializer.serialize_map(None)?;
         map.serialize_entry("variables", self.system.variables())?;
         if !self.system.definitions().is_empty() {

@@ -1,12 +1,12 @@
 //! Seeded mutations of valid input: nothing may panic, and whatever is read must read back.
 //!
-//! `FUZZ_ROUNDS=1000000 cargo test --test formats fuzz` is a longer run.
+//! `FUZZ_ROUNDS=1000000 cargo test --test input fuzz` is a longer run.
 
 use std::panic::catch_unwind;
 
 use super::*;
 
-const TEXTS: [&str; 20] = [
+const TEXTS: [&str; 28] = [
     "variables x, y\n(x + 1/3)^2*sqrt(8) - exp(y)/2 = 1e-3*I\ncos(x)^2 - √2·y²\npoint sqrt(2), 1/3 - 2*I",
     "f := x[1]^2+Float(2,-1)*\\\nx[2]:\nF := {f = 1, 2^(1/2)*x[2]};",
     "(* c *) {Subscript[x, 1]^2 == 2.`5.*^-1 y, Sqrt[2] y (y + 1) == I} ",
@@ -26,6 +26,14 @@ const TEXTS: [&str; 20] = [
     "[0, [1, [[[1/2^2, 1], [2, 3]]]]]:",
     "sep=;\n\"x\";Re(y)\n1,5;2",
     "2 1\n1\n1 0 1 0\n1 SH 1 0",
+    "variables x\nlet c in [1, 2]\nlet w = log(x)/c\nw^(1/3) - pi\nbox x in [-inf, 2*pi]\npoint NaN",
+    "Constants n = 2; c[2] = (1; [2, 3]);\nVariables x[n] in [0, oo];\nConstraints for i = 1:n; a = sum(j = 1:i, x(j)); a = c(i)*x[0]; end end",
+    "@var x[1:2] a\nF = System([x[1]^2 - a, 1/2x[2]], x, [a])\nsolve(F; target_parameters = [2])",
+    "FindRoot[{E^x == y, Log[2, y] == Pi}, {{x, 1}, {y, 2}}, WorkingPrecision -> 30]",
+    "fsolve({x^2 = 2, ln(y) = x}, {x, y}, {x = 0..infinity});",
+    "def f(v):\n x, y = v\n return [np.sin(x), y - np.pi]\nfsolve(f, (1, 2))",
+    "x0 = [1; 2];\n[a, b] = fsolve(@(x) [x(1); x(2)^2], x0)",
+    "t,,\nx,,y,\nre,im,re,im\nm,m,s,s\n1,2,NaN,",
     "A title line\nx\ty\n1\t2",
 ];
 
@@ -102,6 +110,7 @@ fn problems_and_points() {
             Macaulay2,
             Singular,
             Matlab,
+            Minibex,
         ];
         let mut listed = read(["variables x, y\nx", "x"][round % 2]);
         let listed = listed.add_points(&Source::from(text)).map(|()| listed);

@@ -1,11 +1,15 @@
 //! The readers: every format, as it is saved and pasted, and what they must refuse.
 
+mod calls;
 mod fuzz;
+mod language;
 mod limits;
+mod minibex;
 mod pasted;
 mod points;
 mod round_trip;
 mod saved;
+mod solver_output;
 mod solvers;
 
 use fatpoint::formats::{Format, InputError, Reader, Source};
@@ -61,9 +65,31 @@ fn assert_refused<T: std::fmt::Debug>(text: &str, result: Result<T, InputError>,
 
 #[track_caller]
 fn assert_all_refused(cases: &[(&str, &str)]) {
-    for (text, cause) in cases {
-        assert_refused(text, text.parse::<Problem>().map(|problem| problem.to_string()), cause);
-    }
+    let wrong = |(text, cause): &(&str, &str)| match text.parse::<Problem>() {
+        Ok(problem) => Some(format!("{text:?} is read as\n{problem}")),
+        Err(error) if error.cause().contains(cause) => None,
+        Err(error) => Some(format!("{text:?} is refused for another cause than {cause:?}: {error}\n")),
+    };
+    let report: String = cases.iter().filter_map(wrong).collect();
+    assert!(report.is_empty(), "{report}");
+}
+
+/// Asserts that each text is read as this `.poly` file, whose lines are separated by `; `.
+#[track_caller]
+fn assert_all_read(cases: &[(&str, &str)]) {
+    let wrong = |(text, expected): &(&str, &str)| {
+        let found = text.parse::<Problem>().map_or_else(|error| error.to_string(), |problem| lines_of(&problem));
+        (found != *expected).then(|| format!("{text:?} is read as\n  {found}\nand not as\n  {expected}\n"))
+    };
+    let report: String = cases.iter().filter_map(wrong).collect();
+    assert!(report.is_empty(), "{report}");
+}
+
+/// The problem as a `.poly` file on one line. It must read back as itself.
+#[track_caller]
+fn lines_of(problem: &Problem) -> String {
+    assert_eq!(read(&problem.to_string()).to_string(), problem.to_string());
+    problem.to_string().trim_end().replace('\n', "; ")
 }
 
 #[test]

@@ -98,7 +98,7 @@ fn ambiguities_are_refused_with_their_cause() {
     assert_all_refused(&[
         ("[x^2 + i, y, x*y]", "'i' may be a variable"),
         ("[x - e, x*y, y]", "'e' may be a variable"),
-        ("{x - Pi == 0, x == 3}", "π"),
+        ("{x - pi == 0, x == 3}", "write Pi"),
         ("{x - 1e-8 == 0}", "1*^-8"),
         ("x3-yz, y3-xz, z3-xy", "more names"),
         ("2x3-y, y", "monomial"),
@@ -126,9 +126,63 @@ fn ambiguities_are_refused_with_their_cause() {
         ("syms x y\nf = x - y\nx + y", "or be an equation"),
         ("y = x^2 + im\nx*y", "or be an equation"),
         ("x[1]=x[2]^2, x[1]*x[2]-1", "both the list and a variable"),
-        ("[x^(1/2), y]", "whole number"),
         ("ideal(x - toCC(,2))", "argument is missing"),
         ("ideal(x - toCC(1*,2))", "incomplete"),
+    ]);
+}
+
+#[test]
+fn each_dialect_has_its_own_precedence() {
+    assert_all_read(&[
+        ("@var x\n[x - 1/-2im]", "variables x; x - 1/(-2*I)"),
+        ("@var x\n[x/-1//3]", "variables x; x/(-1/3)"),
+        ("@var x\n[x/2^2//3]", "variables x; x/(2^2/3)"),
+        ("@var x\n[1/2x - 2^3x + 2^3^2]", "variables x; 1/(2*x) - 2^(3*x) + 2^(3^2)"),
+        ("@var x y\n[x^2\n - y]", "variables x, y; x^2; -y"),
+        ("@var x y\n[y, x^2\n - y]", "variables x, y; y; x^2 - y"),
+        ("x = symbols('x')\n[x**2**3 - 2**-x**2]", "variables x; x^(2^3) - 2^(-x^2)"),
+        ("{x^2^3 == 1/2 x}", "variables x; x^(2^3) = 1/2*x"),
+        ("syms x\n[x^2^3 - 1./x]", "variables x; (x^2)^3 - 1/x"),
+        ("R = QQ[x]; ideal(x^2^3 - 1)", "variables x; (x^2)^3 - 1"),
+        ("variable_group x; function f; f = x^2^3 - x/-2*x; END;", "variables x; (x^2)^3 - x/-2*x"),
+        ("ring r=0,x,dp; poly p = 7; ideal I = x - p/2 + (8)/2;", "variables x; x - 7/2 + (8)/2"),
+    ]);
+}
+
+#[test]
+fn what_a_tool_computes_in_another_way_is_refused() {
+    assert_all_refused(&[
+        ("ring r=0,x,dp; ideal I = x - (3+4)/2;", "as integers"),
+        ("ring r=0,x,dp; int n = 7; ideal I = x - n/2;", "as integers"),
+        ("ring r=0,x,dp; ideal I = x - 2^40;", "32-bit"),
+        ("ring r=0,x,dp; ideal I = x/2/3 - 1;", "p/q as one number"),
+        ("ring r=0,(x,y),dp; ideal I = (x2+y)/x, y;", "drops the remainder"),
+        ("ring r=integer,x,dp; ideal I = x/2 - 1;", "drops the remainder"),
+        ("ring r=(integer,12),x,dp; ideal I = x;", "characteristic 0"),
+        ("ring r=0,x,dp; ring s=0,y,dp; ideal I = y;", "second ring"),
+        ("@var x\n[x - 10^20]", "overflows Julia"),
+        ("@var x f1\n[x - 2f1, f1]", "one number"),
+        ("@var x y\nf = x^2\n + y\n[f, y]", "does not join"),
+        ("x = symbols('x')\n[x - (2^3)]", "exclusive or"),
+        ("x = symbols('x')\n[x - Integer(2.5)]", "rounds"),
+        ("R = CC[x]; ideal(x - exp(1)^2)", "after the power"),
+        ("R = QQ[x,y]; ideal(x**y + 1)", "kind of product"),
+        ("R = QQ[x,y]; ideal(x) + y", "nothing after it"),
+        ("R = QQ[x,y, SkewCommutative => true]; ideal(x*y, y)", "'SkewCommutative'"),
+        ("K.<a> = NumberField(t^2 + 1)\n[a]", "polynomial ring"),
+        ("{x--y == 0, y == 1}", "doubled sign"),
+        ("F := Vector(2, [x, y]):", "one list"),
+        ("F := [x - log[10](2), x]:", "no known function"),
+        ("F := [x^2^3]:", "ambiguous"),
+        ("f := x^2: tol := 1e-8:", "has no variable"),
+        ("[x^2, y^3], [x, y]", "may hold the variables"),
+        ("{{x^2, y^3}, {x, y}}", "may hold the variables"),
+        ("[x^2\n - y]", "a blank may separate"),
+        ("[1/-2x - y, y]", "whether this factor divides"),
+        ("[2^3x - y, y]", "in the exponent"),
+        ("[x - abs(2), x]", "no known function"),
+        ("[x^2 < 1, x]", "inequalities"),
+        ("#field characteristic: 101\n[x^2 + 5]:", "modulo a prime"),
     ]);
 }
 

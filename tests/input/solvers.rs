@@ -55,9 +55,9 @@ fn alphacertified_defines_extra_variables_by_functions() {
 fn errors_show_line_column_and_excerpt() {
     let error = "variables α, y\n\n α² + y*(α − 1\n".parse::<Problem>().unwrap_err();
     assert_eq!(error.to_string(), "line 3, column 9: this '(' is never closed\n   α² + y*(α - 1\n          ^");
-    let error = "variables x\nx + 2/(x - 1)".parse::<Problem>().unwrap_err();
+    let error = "variables x\nx + 2/(1 - 1)".parse::<Problem>().unwrap_err();
     assert_eq!((error.line(), error.column()), (Some(2), Some(7)));
-    let error = "F := [x^2+\\\n1234\\\n56*y, y/x]:".parse::<Problem>().unwrap_err();
+    let error = "F := [x^2+\\\n1234\\\n56*y, y/0]:".parse::<Problem>().unwrap_err();
     assert_eq!((error.line(), error.column()), (Some(3), Some(9)));
 }
 
@@ -72,29 +72,26 @@ fn faults_are_named() {
         ("variables x, y\n2x + y", "operator is missing"),
         ("variables x\nx + i", "the imaginary unit is I"),
         ("variables x\nx - 0,5", "decimals take a point"),
-        ("variables x\ntan(x)", "no known function"),
+        ("variables x\ncot(x)", "no known function"),
         ("variables x\nx^2^3", "ambiguous"),
         ("variables x\nx +", "ends too early"),
         ("variables x, y\nx^2 + y\n  - x*y\ny^2", "may continue"),
         ("varibles x, y\nx\ny\npoint 0, 0", "operator is missing"),
         ("variables x, y\nx\ny\npoint 1", "1 coordinate, and the system has 2"),
         ("variables x, y\nx\ny\npoint 0,5, 1,5", "decimal commas"),
-        ("variables x, y\nx\ny\npoint 1, nan", "not a finite number"),
+        ("variables x, y\nx\ny\npoint 1, one", "not a finite number"),
         ("x^2 + i\ny\npoint 0, 0", "imaginary unit"),
         ("hom_variable_group x, y; function f; f = x*y; END;", "projective"),
         ("variable_group x; function f, g; f = x; END;", "'g' is never assigned"),
         ("variable_group x; function f; f = x; f = x + 1; END;", "assigned twice"),
         ("variable_group x; function f; parameter p; f = x - p; END;", "final_parameters"),
         ("variable_group x; function f; random r; f = x - r; END;", "not known"),
-        ("variable_group x; function f; f = x - Pi; END;", "π is not supported"),
         ("variable_group x; function f; f = x - 12", "does not end with ';'"),
         ("3\nx - y;\nx + y;", "announces 3 polynomials"),
-        ("2\nx - y;\nx + y;\nx*y;", "announces only 2"),
         ("2\nx - y;\nx + z;", "announces 2 variables"),
         ("x, y\n65521\nx - y,\nx*y", "characteristic"),
         ("1 1\n2\n1 1 0\n0 1", "the file ends"),
-        ("1 1\n1\n1 1 0\n0 1 0", "complete before"),
-        ("System of length 1\n 1 variables: x\n 1 parameters: a\n\n x - a", "parameters"),
+        ("System of length 1\n 1 variables: x\n 1 parameters: a\n\n x - a", "parameter 'a' has no value"),
         ("System of length 2\n 2 variables: x, y\n\n x - y", "1 polynomials follow"),
         (&sample("finite_solutions"), "--points"),
         (&sample("cusp.phc").replace("1 2\n", "2 2\n"), "announces 2 solutions"),

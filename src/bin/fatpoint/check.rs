@@ -22,7 +22,7 @@ pub struct Args {
     /// The certificates; - for standard input
     #[arg(value_name = "CERT", required = true)]
     certificates: Vec<PathBuf>,
-    /// Also require that each is about this problem's system
+    /// Also require that each is about this problem's system, and its box if both have one
     #[arg(long, value_name = "PROBLEM")]
     against: Option<PathBuf>,
     /// Print JSON, one line for each certificate
@@ -59,7 +59,7 @@ pub fn run(args: &Args) -> Status {
             }
         };
         let checked = match &problem {
-            Some(problem) => fatpoint::check_against(&certificate, problem.system()),
+            Some(problem) => fatpoint::check_against_problem(&certificate, problem),
             None => fatpoint::check(&certificate),
         };
         refused += usize::from(checked.is_err());

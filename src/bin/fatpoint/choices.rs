@@ -49,6 +49,9 @@ choices!(Format for fatpoint::formats::Format {
     /// MATLAB or Octave
     #[value(alias = "octave")]
     Matlab,
+    /// Minibex, the language of Ibex
+    #[value(alias = "ibex")]
+    Minibex,
 });
 
 choices!(Target for fatpoint::export::Target {

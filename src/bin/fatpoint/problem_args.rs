@@ -20,11 +20,15 @@ pub struct FormatArgs {
     /// The variables in the order of the coordinates, where the file does not declare them
     #[arg(long, value_name = "NAMES", help_heading = "Input")]
     variables: Option<String>,
+    /// Give a value to a name that the file leaves open, such as "c = 2" or "c in [1.9, 2.1]"; may be repeated
+    #[arg(long = "let", value_name = "DEFINITION", help_heading = "Input")]
+    definitions: Vec<String>,
 }
 
 impl FormatArgs {
     pub fn reader(&self) -> Reader {
-        self.from.into_iter().map(Into::into).fold(Reader::default().variables(&self.variables), Reader::format)
+        let reader = self.definitions.iter().fold(Reader::default().variables(&self.variables), Reader::define);
+        self.from.into_iter().map(Into::into).fold(reader, Reader::format)
     }
 }
 
