@@ -12,7 +12,8 @@ const EXAMPLES: &str = "\
 Examples:
   fatpoint report mth191.json --format latex -o theorem.tex
   fatpoint report mth191.json --format markdown
-  fatpoint report cluster.json --format svg --slice x,y -o cluster.svg";
+  fatpoint report cluster.json --format svg --slice x,y -o cluster.svg
+  fatpoint solve problem.poly -o - | fatpoint report - -o zeros.svg";
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
 enum Format {
@@ -22,7 +23,7 @@ enum Format {
     /// The same in Markdown
     #[value(alias = "md")]
     Markdown,
-    /// A picture of a cluster
+    /// A picture of the zeros that solve has found, or of a cluster
     Svg,
 }
 
@@ -38,10 +39,10 @@ pub struct Args {
     /// Write to this file
     #[arg(short, long, value_name = "FILE", default_value = "-")]
     output: PathBuf,
-    /// Which result to draw, from 1 [default: the first with a cluster claim]
+    /// Draw the cluster of this result, from 1 [default: all zeros, or else the first cluster]
     #[arg(long, value_name = "N", help_heading = "Pictures")]
     result: Option<NonZeroUsize>,
-    /// Draw the real slice of these two variables through the centre
+    /// Draw the real slice of these two variables through the centre, or project all zeros on them
     #[arg(long, value_name = "X,Y", conflicts_with = "plane", help_heading = "Pictures")]
     slice: Option<String>,
     /// Draw the complex plane of this variable

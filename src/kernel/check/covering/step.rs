@@ -1,5 +1,7 @@
 //! The steps of a covering, and how a certificate writes them. Each number stands for the nearest double.
 
+use super::range::Range;
+
 /// What is known of a box: its ranges after some rounds, narrowed by combinations of the equations.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Argument {
@@ -16,13 +18,30 @@ pub struct Bound {
     pub value: f64,
 }
 
+impl Bound {
+    /// Moves the end. None if there is no such side, or it would end before it starts.
+    pub fn apply(self, sides: &mut [Range]) -> Option<()> {
+        let side = sides.get_mut(self.coordinate)?;
+        *side =
+            if self.is_upper { Range::new(side.lower(), self.value)? } else { Range::new(self.value, side.upper())? };
+        Some(())
+    }
+
+    /// The bound that keeps what this one takes off.
+    pub fn opposite(self) -> Self {
+        Self { is_upper: !self.is_upper, ..self }
+    }
+}
+
 /// What is done with the current box. After the last four, the next step takes the box that was put aside last.
 #[derive(Clone, Debug, PartialEq)]
 pub enum Step {
-    /// Goes on with the part below `at`, and puts the part above it aside.
-    Split { coordinate: usize, at: f64 },
+    /// Goes on with the part below an upper bound, and puts the rest aside.
+    Split(Bound),
     /// Goes on with a smaller box that holds every zero.
     Narrow(Argument, Vec<Bound>),
+    /// Goes on with the box less a slice, which has no zero.
+    Shave(Argument, Bound),
     /// The box has no zero.
     Exclude(Argument),
     /// The box has no zero but the root of this result.
@@ -68,11 +87,15 @@ impl Step {
         Some(match name {
             "split" => {
                 let (coordinate, at) = rest.split_once(' ')?;
-                Self::Split { coordinate: index(coordinate)?, at: number(at)? }
+                Self::Split(Bound { coordinate: index(coordinate)?, is_upper: true, value: number(at)? })
             }
             "narrow" => {
                 let (why, bounds) = rest.split_once(':')?;
                 Self::Narrow(argument(why)?, bounds.split(' ').map(bound).collect::<Option<_>>()?)
+            }
+            "shave" => {
+                let (why, end) = rest.split_once(':')?;
+                Self::Shave(argument(why)?, bound(end)?)
             }
             "exclude" => Self::Exclude(argument(rest)?),
             "unique" => {

@@ -50,10 +50,10 @@ impl<'a> Walk<'a> {
         let step = Step::parse(text).ok_or_else(|| Refusal::new(STEP, "the step cannot be read"))?;
         let mut sides = self.pending.pop().ok_or_else(|| Refusal::new(TREE, "no part of the box is left for it"))?;
         match step {
-            Step::Split { coordinate, at } => {
+            Step::Split(bound) => {
                 let mut above = sides.clone();
-                move_end(&mut above, Bound { coordinate, is_upper: false, value: at })?;
-                move_end(&mut sides, Bound { coordinate, is_upper: true, value: at })?;
+                move_end(&mut above, bound.opposite())?;
+                move_end(&mut sides, bound)?;
                 self.pending.extend([above, sides]);
                 work::hold(self.pending.len() * self.ranges.tape.coordinates());
             }
@@ -63,6 +63,13 @@ impl<'a> Walk<'a> {
                 let holds_all =
                     !has_room || sides.iter().zip(self.ranges.sides()).all(|(new, left)| new.contains(*left));
                 require(holds_all, "covering.narrow", "a zero is not ruled out beyond a new end")?;
+                self.pending.push(sides);
+            }
+            Step::Shave(argument, bound) => {
+                let mut slice = sides.clone();
+                move_end(&mut slice, bound.opposite())?;
+                move_end(&mut sides, bound)?;
+                require(!self.argue(&slice, &argument)?, "covering.shave", "a zero is not ruled out in the slice")?;
                 self.pending.push(sides);
             }
             Step::Exclude(argument) => {
@@ -119,9 +126,7 @@ impl<'a> Walk<'a> {
     }
 }
 
-fn move_end(sides: &mut [Range], Bound { coordinate, is_upper, value }: Bound) -> Result<(), Refusal> {
-    let side = sides.get_mut(coordinate).ok_or_else(|| Refusal::new(INDEX, "there is no such coordinate"))?;
-    let moved = if is_upper { Range::new(side.lower(), value) } else { Range::new(value, side.upper()) };
-    *side = moved.ok_or_else(|| Refusal::new("covering.end", "a side would end before it starts"))?;
-    Ok(())
+fn move_end(sides: &mut [Range], bound: Bound) -> Result<(), Refusal> {
+    require(bound.coordinate < sides.len(), INDEX, "there is no such coordinate")?;
+    bound.apply(sides).ok_or_else(|| Refusal::new("covering.end", "a side would end before it starts"))
 }

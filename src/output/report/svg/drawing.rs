@@ -5,6 +5,7 @@ use std::f64::consts::LOG10_2;
 use malachite::base::num::conversion::traits::RoundingFrom;
 use malachite::base::rounding_modes::RoundingMode;
 
+use super::markup::{document, text, zero};
 use super::scene::{BALLS, Point, Region, Scene};
 use crate::kernel::number::{Embedding, Magnitude, Ring, gaussian, ten_to};
 
@@ -18,16 +19,6 @@ const OUTER: &str = r##"fill="#dcebf7" stroke="#1f6fb2" stroke-width="1.5" strok
 const INNER: &str = r##"fill="#fde3bf" stroke="#c96a00" stroke-width="1.5" stroke-linejoin="round""##;
 const OUTER_BOX: &str = r##"fill="none" stroke="#1f6fb2" stroke-dasharray="5 3""##;
 const INNER_BOX: &str = r##"fill="none" stroke="#c96a00" stroke-dasharray="5 3""##;
-
-fn text(x: f64, y: f64, attributes: &str, words: &str) -> String {
-    let escaped = words.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;");
-    format!("<text x=\"{x:.1}\" y=\"{y:.1}\" {attributes}>{escaped}</text>\n")
-}
-
-fn zero(x: f64, y: f64, is_in_plane: bool) -> String {
-    let fill = if is_in_plane { "#b3122f" } else { "white" };
-    format!("<circle cx=\"{x:.1}\" cy=\"{y:.1}\" r=\"3.5\" fill=\"{fill}\" stroke=\"#b3122f\" stroke-width=\"1.5\"/>\n")
-}
 
 fn cross(x: f64, y: f64) -> String {
     format!("<path d=\"M{:.1} {y:.1}h12m-6 -6v12\" stroke=\"black\"/>\n", x - 6.0)
@@ -149,8 +140,7 @@ fn legend(scene: &Scene) -> Vec<(Symbol, String)> {
 
 pub fn draw(scene: &Scene) -> String {
     let (outer, inner) = (Panel::new(0, &scene.outer), Panel::new(1, &scene.inner));
-    let mut body = text(24.0, 28.0, r#"font-size="16" font-weight="bold""#, &scene.title);
-    body += &text(24.0, 50.0, r##"fill="#555""##, &scene.subtitle);
+    let mut body = String::new();
     body.extend(outer.as_ref().map(|panel| panel.draw(scene, "outer", "The outer region")));
     if let Some((outer, inner)) = outer.as_ref().zip(inner.as_ref()) {
         let digits = (outer.reach / inner.reach).log10() + (outer.exponent - inner.exponent) as f64;
@@ -168,11 +158,6 @@ pub fn draw(scene: &Scene) -> String {
         body += &(symbol(x, y) + &text(x + 18.0, y + 4.0, "", words));
     }
     let (width, height) =
-        (if inner.is_some() { 900 } else { 700 }, top + 22.0 * entries.len().div_ceil(columns) as f64);
-    format!(
-        "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{width}\" height=\"{height}\" viewBox=\"0 0 {width} {height}\" \
-         font-family=\"sans-serif\" font-size=\"13\" role=\"img\">\n<title>{}</title>\n\
-         <rect width=\"100%\" height=\"100%\" fill=\"white\"/>\n{body}</svg>\n",
-        scene.title
-    )
+        (if inner.is_some() { 900.0 } else { 700.0 }, top + 22.0 * entries.len().div_ceil(columns) as f64);
+    document([width, height], [&scene.title, &scene.subtitle], &body)
 }

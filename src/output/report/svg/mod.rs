@@ -1,11 +1,22 @@
-//! Pictures of clusters.
+//! Pictures of clusters, of the real zeros in a box, and of all complex zeros.
 
+mod covering;
+mod curves;
 mod drawing;
+mod marks;
+mod markup;
+mod plot;
 mod scene;
 
+use self::marks::Mark;
 use self::scene::Scene;
+use super::all_zeros;
+use crate::input::words::counted;
+use crate::kernel::certificate::all_zeros::AllZerosProof;
 use crate::kernel::certificate::{Certificate, Method};
-use crate::kernel::check::ClaimKind;
+use crate::kernel::check::{AllZeros, ClaimKind};
+use crate::kernel::summary::Summary;
+use crate::kernel::system::System;
 use crate::kernel::{limits, work};
 
 /// What a picture shows. Variables are given by their places, from 0.
@@ -15,7 +26,7 @@ pub enum View {
     /// Whichever shows the zeros best.
     #[default]
     Automatic,
-    /// The real slice of two variables through the centre.
+    /// The real slice of two variables through the centre; for all zeros, the projection on them.
     RealSlice(usize, usize),
     /// The complex plane of one variable.
     ComplexPlane(usize),
@@ -29,7 +40,9 @@ pub enum PictureError {
     #[error(transparent)]
     Refused(#[from] crate::kernel::check::Refusal),
     /// There is nothing to draw.
-    #[error("there is no cluster claim to draw: certify with --method division or --method inflation to get one")]
+    #[error(
+        "there is no cluster claim to draw: certify with --method division or --method inflation to get one, or draw what solve proves"
+    )]
     NoCluster,
     /// The certificate has fewer results than the one that was asked for; it has this many.
     #[error("there is no such result: the certificate has {0}")]
@@ -42,9 +55,40 @@ pub enum PictureError {
     TooLarge,
 }
 
-/// Checks a certificate and draws a `cluster` claim: that of the given result, from 0, or the first.
+/// The picture of all the zeros, or of all real ones in a box.
+fn all_zeros(
+    system: &System,
+    (summary, claim): (&Summary, &AllZeros),
+    proof: &AllZerosProof,
+    view: View,
+) -> Result<String, PictureError> {
+    let (marks, variables) = (Mark::all(summary), system.variables().len());
+    let title = match claim.total() {
+        Some(0) => "No zero, real or complex".to_owned(),
+        Some(total) => format!("Exactly {} with multiplicity", counted(total, "zero")),
+        None => format!("The box has {}", all_zeros::covering::count(summary, claim)),
+    };
+    let axes = match (view, proof) {
+        (View::RealSlice(a, b), _) => Some([(a, 0), (b, 0)]),
+        (View::ComplexPlane(k), _) => Some([(k, 0), (k, 1)]),
+        (_, AllZerosProof::Covering(_)) => {
+            marks::clearest(&marks, (1..variables).flat_map(|b| (0..b).map(move |a| [(a, 0), (b, 0)])))
+        }
+        _ => marks::clearest(&marks, (0..variables).map(|k| [(k, 0), (k, 1)])),
+    };
+    match (proof, axes.unwrap_or_default()) {
+        (AllZerosProof::Covering(proof), [(a, _), (b, 0)]) => {
+            Ok(covering::picture(system, proof, &marks, [a, b], &title)?)
+        }
+        (_, axes) => Ok(marks::picture(summary, &marks, axes, &title)),
+    }
+}
+
+/// Checks a certificate and draws it. If it claims all zeros and no result is named, they are drawn:
+/// those in a box over their covering, and complex ones in the plane of one variable.
 ///
-/// The picture has two panels, one at the scale of each region. Where a result has claims by both
+/// Otherwise it draws a `cluster` claim: that of the given result, from 0, or the first.
+/// That picture has two panels, one at the scale of each region. Where a result has claims by both
 /// methods, it shows the regions of `inflation` and the zeros that `division` lists.
 pub fn svg(certificate: &Certificate, result: Option<usize>, view: View) -> Result<String, PictureError> {
     let summary = crate::kernel::summary::check(certificate)?;
@@ -57,6 +101,12 @@ pub fn svg(certificate: &Certificate, result: Option<usize>, view: View) -> Resu
         View::RealSlice(a, b) if a == b || !is_known(a) || !is_known(b) => return Err(PictureError::View),
         View::ComplexPlane(k) if !is_known(k) => return Err(PictureError::View),
         _ => {}
+    }
+    if let Some((claim, proof)) =
+        summary.all_zeros().zip(certificate.record.all_zeros.as_ref()).filter(|_| result.is_none())
+    {
+        let draw = || all_zeros(&system, (&summary, claim), proof, view);
+        return work::within(limits::CLAIM_WORK, draw).unwrap_or(Err(PictureError::TooLarge));
     }
     let entries = results.iter().zip(&certificate.record.results).enumerate();
     let found =

@@ -20,8 +20,8 @@ fn reason(obstacle: Obstacle, cause: Option<String>, is_exact: bool) -> String {
         Obstacle::Curve => "the zeros in the open parts appear to form a curve or surface: \
             add equations to isolate them, or choose a box that avoids them"
             .to_owned(),
-        Obstacle::Edge => "an operation has a pole or the end of its domain in the open parts, and a zero next to it \
-            could not be ruled out: multiply out the divisors, or choose a box that avoids it"
+        Obstacle::Edge => "an operation has a pole or the end of its domain in the open parts, where a zero \
+            could be neither proved nor ruled out: multiply out the divisors, or choose a box that avoids it"
             .to_owned(),
         Obstacle::Place if !is_exact => "in the open parts, no number of zeros was shown to hold for every value of \
             the uncertain constants: it may change with them, so try narrower ranges"

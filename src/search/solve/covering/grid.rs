@@ -66,11 +66,19 @@ fn write_numbers(text: &mut String, first: char, numbers: &[f64]) {
     }
 }
 
+fn write_bounds(text: &mut String, bounds: &[Bound]) {
+    for (place, Bound { coordinate, is_upper, value }) in bounds.iter().enumerate() {
+        write_numbers(text, if place == 0 { ':' } else { ' ' }, &[*coordinate as f64]);
+        write_numbers(text, if *is_upper { '<' } else { '>' }, &[*value]);
+    }
+}
+
 /// A step as the certificate holds it.
 pub fn text_of(step: &Step) -> String {
     let (name, first, rows): (_, _, &[Vec<f64>]) = match step {
-        Step::Split { coordinate, .. } => ("split", *coordinate, &[]),
+        Step::Split(bound) => ("split", bound.coordinate, &[]),
         Step::Narrow(argument, _) => ("narrow", argument.rounds as usize, &argument.rows),
+        Step::Shave(argument, _) => ("shave", argument.rounds as usize, &argument.rows),
         Step::Exclude(argument) => ("exclude", argument.rounds as usize, &argument.rows),
         Step::Unique { result, rows, .. } => ("unique", *result, rows),
         Step::Inside(region) => ("inside", *region, &[]),
@@ -79,14 +87,10 @@ pub fn text_of(step: &Step) -> String {
     let mut text = format!("{name} {first}");
     rows.iter().for_each(|row| write_numbers(&mut text, ';', row));
     match step {
-        Step::Split { at, .. } => write_numbers(&mut text, ' ', &[*at]),
+        Step::Split(bound) => write_numbers(&mut text, ' ', &[bound.value]),
         Step::Unique { scales, .. } => write_numbers(&mut text, ':', scales),
-        Step::Narrow(_, bounds) => {
-            for (place, Bound { coordinate, is_upper, value }) in bounds.iter().enumerate() {
-                write_numbers(&mut text, if place == 0 { ':' } else { ' ' }, &[*coordinate as f64]);
-                write_numbers(&mut text, if *is_upper { '<' } else { '>' }, &[*value]);
-            }
-        }
+        Step::Narrow(_, bounds) => write_bounds(&mut text, bounds),
+        Step::Shave(_, bound) => write_bounds(&mut text, &[*bound]),
         _ => {}
     }
     text

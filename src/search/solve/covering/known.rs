@@ -6,10 +6,11 @@ use crate::input::problem::Point;
 use crate::kernel::certificate::covering::RegionProof;
 use crate::kernel::certificate::division::{Division, Zeros};
 use crate::kernel::certificate::{Decimal, Method, Proof, exact_point};
-use crate::kernel::check::covering::{Range, Region, main_claim, real_region};
+use crate::kernel::check::covering::{Ends, Range, Region, main_claim, real_region};
 use crate::kernel::check::{Checked, Claim, ClaimKind, Ledger, are_disjoint};
 use crate::kernel::number::{Embedding, Magnitude, gaussian};
 use crate::kernel::system::System;
+use crate::kernel::work;
 use crate::search::numeric::floats::Floats;
 use crate::search::plan::point::{Proved, prove};
 use crate::search::provers::krawczyk::SimpleRoot;
@@ -99,6 +100,28 @@ impl<'a> Known<'a> {
             (self.results[same], self.checked[same], self.extents[same]) = (proved, checked, extent);
         }
         Some(same)
+    }
+
+    /// Makes exact, where that is cheap, the simple roots whose regions cross the boundary of the box.
+    /// Most of them lie on it, and then are proved to lie in the box.
+    pub fn decide_boundary(&mut self, ends: &Ends) {
+        /// The work for all such roots together.
+        const BUDGET: u64 = 1_000_000_000;
+
+        let is_crossing = |&result: &usize| {
+            let checked = &self.checked[result];
+            checked.claims()[0].method() == Method::Krawczyk && ends.holds(checked).is_none()
+        };
+        let crossing: Vec<_> = (0..self.results.len()).filter(is_crossing).collect();
+        let options = self.options.clone().method(Method::Algebraic);
+        for &result in crossing.iter().filter(|_| self.system.ranges().is_empty()) {
+            let start = Point::from(exact_point(self.checked[result].center()));
+            let exact = work::within(BUDGET / crossing.len() as u64, || examine(self.system, &start, &options));
+            let is_decided = |checked: &Checked| checked.real() == Some(true) && ends.holds(checked).is_some();
+            if let Some(exact) = exact.filter(|exact| exact.checked.as_ref().is_some_and(is_decided)) {
+                self.add(exact);
+            }
+        }
     }
 
     fn add_region(&mut self, proof: RegionProof) -> Option<()> {

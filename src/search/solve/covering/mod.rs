@@ -10,6 +10,7 @@ mod newton;
 mod open;
 mod probe;
 mod relaxation;
+mod shave;
 mod simplex;
 mod split;
 mod tree;
@@ -23,12 +24,6 @@ use crate::kernel::check::metered;
 use crate::kernel::system::System;
 use crate::search::Options;
 
-pub fn tune(index: usize, default: f64) -> f64 {
-    static VALUES: std::sync::LazyLock<Vec<Option<f64>>> =
-        std::sync::LazyLock::new(|| (0..20).map(|k| std::env::var(format!("T{k}")).ok()?.parse().ok()).collect());
-    VALUES[index].unwrap_or(default)
-}
-
 /// Fails if the system or the box is not real, or a side is not bounded.
 pub fn solve(system: &System, sides: &[[String; 2]], options: &Options) -> Result<Findings, String> {
     let (tape, ends) = metered(|| Ok((Tape::new(system)?, Ends::new(system, sides)?)))
@@ -40,6 +35,7 @@ pub fn solve(system: &System, sides: &[[String; 2]], options: &Options) -> Resul
     let mut waves =
         Waves::new(Setting { system, tape: &tape, units: &units, options, deadline: &deadline }, start.clone());
     waves.run();
+    deadline.run(|| waves.known.decide_boundary(&ends));
     let variables = tape.variables();
     let undecided = waves.given_up.iter().map(|leaf| &leaf.sides[..variables]).collect();
     let open = open::merged(undecided, &start, &units);

@@ -3,11 +3,11 @@
 use super::known::{Known, examine, point_of};
 use super::newton::Newton;
 use super::tree::Leaf;
-use super::visit::{SLACK, inflated, is_well_inside};
+use super::visit::{SLACK, holds_point, inflated, is_well_inside};
 use crate::kernel::check::covering::{Range, Tape};
 use crate::kernel::system::System;
 use crate::kernel::work;
-use crate::search::{Deadline, Options};
+use crate::search::{Deadline, Options, phase};
 
 /// Newton's method gains a fixed share of a bit in each step at a singular zero.
 const NEWTON_STEPS: usize = 100;
@@ -79,8 +79,7 @@ impl<'a> Prober<'a> {
 
     /// Tries to prove what is at a point. Says whether that gave a new region.
     fn examine(&mut self, point: &[f64], known: &mut Known, options: &Options, budget: u64) -> bool {
-        let is_near = |place: &Vec<Range>| place.iter().zip(point).all(|(side, x)| side.contains(Range::point(*x)));
-        if self.failures.len() >= MOST_FAILURES || self.failures.iter().any(is_near) {
+        if self.failures.len() >= MOST_FAILURES || self.failures.iter().any(|place| holds_point(place, point)) {
             return false;
         }
         let attempt = || {
@@ -90,9 +89,6 @@ impl<'a> Prober<'a> {
             known.absorb(proved)
         };
         let is_new = self.deadline.run(|| work::within(budget, attempt)).flatten().flatten().is_some();
-        if super::tune(9, 0.0) > 0.0 {
-            eprintln!("examine {point:?} {is_new} {:?} work {}", self.reason, work::spent());
-        }
         if !is_new {
             self.failures.push(self.around(point, SAME_PLACE));
         }
@@ -106,7 +102,7 @@ impl<'a> Prober<'a> {
         let limit =
             |(side, unit): (&Range, &f64)| *side + Range::UNIT * Range::point(widths * longest * unit.max(side.size()));
         let limits: Vec<_> = sides.iter().zip(self.units).map(limit).collect();
-        let point = self.newton.zero(sides, &inflated(&limits, 0.0, self.units), NEWTON_STEPS)?;
+        let point = self.newton.zero(sides, &inflated(&limits, [0.0, 1e-11], self.units), NEWTON_STEPS)?;
         let mut close = self.around(&point, SINGULAR);
         close.extend(middle(&sides[variables..]).into_iter().map(Range::point));
         let exact: Vec<_> = point.iter().copied().map(Range::point).collect();
@@ -114,12 +110,28 @@ impl<'a> Prober<'a> {
         (!is_known && self.newton.dominance(&close).is_none()).then_some(point)
     }
 
+    /// Whether Newton's method comes back to a zero of this box from two sides. On a curve it ends elsewhere.
+    fn seems_isolated(&mut self, point: &[f64], sides: &[Range]) -> bool {
+        /// How far away it starts, as a share of the size.
+        const AWAY: f64 = 0.02;
+
+        let (mut limits, near) = (self.around(point, 4.0 * AWAY), self.around(point, AWAY / 16.0));
+        limits.extend(&sides[point.len()..]);
+        (0..2).all(|seed| {
+            let mut start = limits.clone();
+            for (k, side) in start.iter_mut().enumerate().take(point.len()) {
+                *side = Range::point(point[k] + side.approx_width() / 8.0 * phase(2 * k + seed).re);
+            }
+            self.newton.zero(&start, &limits, NEWTON_STEPS).is_some_and(|end| holds_point(&near, &end))
+        })
+    }
+
     /// Examines a sample of the boxes that wait, after `visits` have been visited in all.
     pub fn sample(&mut self, waiting: &[Leaf], visits: usize, known: &mut Known) {
         // Systems that have only simple zeros are often done before this many.
         const FIRST_VISITS: usize = 16;
 
-        if visits < FIRST_VISITS || self.has_seen_curve {
+        if visits < FIRST_VISITS {
             return;
         }
         let variables = self.system.variables().len();
@@ -128,16 +140,18 @@ impl<'a> Prober<'a> {
         let is_small = size(smallest) < SMALL;
         let near: Vec<_> = waiting.iter().filter(|leaf| size(leaf) < 0.5).collect();
         for leaf in near.iter().skip(visits % SAMPLING.min(near.len().max(1))).step_by(SAMPLING) {
-            if self.deadline.has_passed() || self.has_seen_curve {
+            if self.deadline.has_passed() {
                 return;
             }
             if !known.regions.iter().any(|region| region.contains(&leaf.sides))
                 && let Some(point) = self.singular_zero(&leaf.sides, 4.0, known)
+                && (!self.has_seen_curve || self.seems_isolated(&point, &leaf.sides))
             {
                 self.examine(&point, known, self.options, BUDGET);
             }
         }
-        let is_due = is_small && visits >= self.patience && self.newton.is_smooth(&smallest.sides);
+        let is_due =
+            is_small && !self.has_seen_curve && visits >= self.patience && self.newton.is_smooth(&smallest.sides);
         if is_due && !known.regions.iter().any(|region| region.contains(&smallest.sides)) {
             self.patience = 2 * visits;
             // About as much work as the visits took.
@@ -152,8 +166,11 @@ impl<'a> Prober<'a> {
     pub fn rescue(&mut self, sides: &[Range], known: &mut Known) -> bool {
         let is_inside = |known: &Known| known.regions.iter().any(|region| is_well_inside(region, sides));
         let point = middle(&sides[..self.system.variables().len()]);
+        let is_worthwhile = |prober: &mut Self| {
+            prober.newton.is_smooth(sides) && (!prober.has_seen_curve || prober.seems_isolated(&point, sides))
+        };
         is_inside(known)
-            || (self.newton.is_smooth(sides) && self.examine(&point, known, self.options, BUDGET) && is_inside(known))
+            || (is_worthwhile(self) && self.examine(&point, known, self.options, BUDGET) && is_inside(known))
     }
 
     /// Whether some place was examined in vain.
@@ -162,8 +179,11 @@ impl<'a> Prober<'a> {
     }
 
     /// Whether a box seems to meet a curve of zeros, or a singular zero that has no region.
-    pub fn is_on_curve(&mut self, sides: &[Range], known: &Known) -> bool {
-        self.singular_zero(sides, 0.25, known).is_some()
+    pub fn is_on_curve(&mut self, sides: &[Range], known: &mut Known) -> bool {
+        let Some(point) = self.singular_zero(sides, 0.25, known) else { return false };
+        !(self.has_seen_curve
+            && self.seems_isolated(&point, sides)
+            && self.examine(&point, known, self.options, BUDGET))
     }
 
     /// Whether a box is small, and meets a pole or the edge of the domain.

@@ -2,11 +2,16 @@
 
 use super::grid::on_grid;
 use super::simplex::{Outcome, Simplex};
-use super::tune;
 use crate::kernel::check::covering::{Lines, Operation, Range, Ranges, Tape};
 
 /// Programs with more entries than this cost more than they save.
 const LARGEST_TABLE: usize = 1 << 20;
+/// A row is written down if it moves an end by this much, where each side is 2 long.
+const LEAST_GAIN: f64 = 0.25;
+/// The share of a row's gain, or of the length that it leaves, that may be lost to short multipliers.
+const ROUNDING: f64 = 0.25;
+/// Multipliers get no more digits than are needed to leave this length.
+const NARROWEST: f64 = 1e-4;
 
 #[derive(Debug)]
 pub struct Relaxation<'a> {
@@ -154,7 +159,6 @@ impl<'a> Relaxation<'a> {
         self.is_settled.clear();
         self.is_settled.extend(self.spans[..coordinates].iter().map(|span| [span[1] == 0.0; 2]));
         let variables = self.tape.variables();
-        let least_gain = 2.0 * tune(0, 0.1);
         for (k, end) in [0, 1].into_iter().flat_map(|end| (0..variables).map(move |k| (k, end))) {
             if self.is_settled[k][end] {
                 continue;
@@ -172,13 +176,13 @@ impl<'a> Relaxation<'a> {
                     let gain = value - sign * self.simplex.bounds(k)[end];
                     for (column, value) in self.simplex.point().filter(|pair| pair.0 < variables) {
                         let [low, high] = self.simplex.bounds(column);
-                        self.is_settled[column][0] |= value - low < least_gain;
-                        self.is_settled[column][1] |= high - value < least_gain;
+                        self.is_settled[column][0] |= value - low < LEAST_GAIN;
+                        self.is_settled[column][1] |= high - value < LEAST_GAIN;
                     }
-                    if gain < least_gain {
+                    if gain < LEAST_GAIN {
                         continue;
                     }
-                    tune(1, 0.2) * gain.min(spread).max(1e-4)
+                    ROUNDING * gain.min(spread).max(NARROWEST)
                 }
             };
             let row = self.rounded_row(tolerance);

@@ -2,7 +2,7 @@
 
 use super::grid::text_of;
 use super::newton::Dominance;
-use crate::kernel::check::covering::{Range, Step};
+use crate::kernel::check::covering::{Bound, Range, Step};
 
 /// About the bytes that a node or a step takes besides its text.
 const OVERHEAD: usize = 64;
@@ -48,16 +48,10 @@ pub enum Written {
     Step(Step),
 }
 
-fn with_end(sides: &mut [Range], coordinate: usize, is_upper: bool, value: f64) {
-    let side = sides[coordinate];
-    let moved = if is_upper { Range::new(side.lower(), value) } else { Range::new(value, side.upper()) };
-    sides[coordinate] = moved.unwrap_or(side);
-}
-
-fn halves(sides: Vec<Range>, coordinate: usize, at: f64) -> [Vec<Range>; 2] {
+fn halves(sides: Vec<Range>, bound: Bound) -> [Vec<Range>; 2] {
     let mut halves = [sides.clone(), sides];
-    with_end(&mut halves[0], coordinate, true, at);
-    with_end(&mut halves[1], coordinate, false, at);
+    bound.apply(&mut halves[0]);
+    bound.opposite().apply(&mut halves[1]);
     halves
 }
 
@@ -81,13 +75,13 @@ impl Tree {
         self.nodes[leaf.node].end = end;
     }
 
-    pub fn split(&mut self, leaf: Leaf, coordinate: usize, at: f64) -> [Leaf; 2] {
+    pub fn split(&mut self, leaf: Leaf, bound: Bound) -> [Leaf; 2] {
         let first = self.nodes.len();
-        self.extend(&leaf, vec![text_of(&Step::Split { coordinate, at })]);
+        self.extend(&leaf, vec![text_of(&Step::Split(bound))]);
         self.close(&leaf, End::Split(first));
         self.nodes.resize_with(first + 2, Node::default);
         self.bytes += 2 * OVERHEAD;
-        let [below, above] = halves(leaf.sides, coordinate, at);
+        let [below, above] = halves(leaf.sides, bound);
         [(first, below), (first + 1, above)].map(|(node, sides)| Leaf { node, sides, may_sight: leaf.may_sight })
     }
 
@@ -104,10 +98,9 @@ impl Tree {
                 }
                 // The boxes matter only where some are open.
                 match (!open.is_empty()).then(|| Step::parse(&text)).flatten() {
-                    Some(Step::Narrow(_, bounds)) => {
-                        bounds.iter().for_each(|x| with_end(&mut sides, x.coordinate, x.is_upper, x.value));
-                    }
-                    Some(Step::Split { coordinate, at }) => [sides, above] = halves(sides, coordinate, at),
+                    Some(Step::Narrow(_, bounds)) => bounds.iter().for_each(|bound| _ = bound.apply(&mut sides)),
+                    Some(Step::Shave(_, bound)) => _ = bound.apply(&mut sides),
+                    Some(Step::Split(bound)) => [sides, above] = halves(sides, bound),
                     _ => {}
                 }
                 written.push(Written::Text(text));

@@ -7,7 +7,7 @@ use super::known::{Known, examine, point_of, with_radius};
 use super::newton::Newton;
 use super::probe::Prober;
 use super::tree::{End, Leaf, Tree};
-use super::visit::{Fate, SLACK, Sighting, Visit, Visitor};
+use super::visit::{Fate, SLACK, Sighting, Visit, Visitor, holds_point};
 use crate::kernel::check::covering::{self, Range, Tape};
 use crate::kernel::system::System;
 use crate::kernel::work;
@@ -97,21 +97,6 @@ impl<'a> Waves<'a> {
             }
             self.prober.sample(&self.waiting, self.visits, &mut self.known);
             self.thin_out();
-            if super::tune(9, 0.0) > 1.0 {
-                eprintln!(
-                    "visits {} waiting {} {:?}",
-                    self.visits,
-                    self.waiting.len(),
-                    self.waiting.get(self.waiting.len() / 2).map(|l| l
-                        .sides
-                        .iter()
-                        .map(|x| [x.lower(), x.upper()])
-                        .collect::<Vec<_>>())
-                );
-            }
-        }
-        if super::tune(9, 0.0) > 0.0 {
-            eprintln!("visits {}", self.visits);
         }
     }
 
@@ -124,7 +109,8 @@ impl<'a> Waves<'a> {
     }
 
     fn give_up(&mut self, leaf: Leaf, obstacle: Obstacle) {
-        self.obstacle = self.obstacle.max(Some(obstacle));
+        let is_curve = obstacle == Obstacle::Place && self.prober.has_seen_curve;
+        self.obstacle = self.obstacle.max(Some(if is_curve { Obstacle::Curve } else { obstacle }));
         self.given_up.push(leaf);
     }
 
@@ -154,8 +140,9 @@ impl<'a> Waves<'a> {
                 Fate::Excluded => self.tree.close(&leaf, End::Excluded),
                 Fate::Inside(region) => self.tree.close(&leaf, End::Inside(region)),
                 Fate::Simple(sighting) => sightings.push((leaf, *sighting)),
-                Fate::Split { coordinate, at } => self.waiting.extend(self.tree.split(leaf, coordinate, at)),
+                Fate::Split(bound) => self.waiting.extend(self.tree.split(leaf, bound)),
                 Fate::Stuck if self.prober.rescue(&leaf.sides, &mut self.known) => self.waiting.push(leaf),
+                Fate::Stuck if !self.newton.is_smooth(&leaf.sides) => self.give_up(leaf, Obstacle::Edge),
                 Fate::Stuck => self.give_up(leaf, Obstacle::Place),
             }
         }
@@ -179,8 +166,7 @@ impl<'a> Waves<'a> {
 
         let mut new: Vec<&Sighting> = Vec::new();
         for (_, sighting) in sightings.iter().filter(|_| self.misses < MOST_MISSES) {
-            let holds_it =
-                |other: &&Sighting| other.sides.iter().zip(&sighting.point).all(|(x, p)| x.contains(Range::point(*p)));
+            let holds_it = |other: &&Sighting| holds_point(&other.sides, &sighting.point);
             if self.root_of(sighting).is_none() && !new.iter().any(holds_it) {
                 new.push(sighting);
             }
@@ -244,8 +230,8 @@ impl<'a> Waves<'a> {
         for leaf in std::mem::take(&mut self.waiting) {
             if count <= CROWD || deadline.has_passed() {
                 self.waiting.push(leaf);
-            } else if may_have_curve && self.prober.is_on_curve(&leaf.sides, &self.known) {
-                self.give_up(leaf, if self.prober.has_seen_curve { Obstacle::Curve } else { Obstacle::Place });
+            } else if may_have_curve && self.prober.is_on_curve(&leaf.sides, &mut self.known) {
+                self.give_up(leaf, Obstacle::Place);
             } else if count > THRONG && self.prober.is_on_edge(&leaf.sides) {
                 self.give_up(leaf, Obstacle::Edge);
             } else {
