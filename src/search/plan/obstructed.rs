@@ -36,7 +36,8 @@ pub fn prove(task: &Task, proved: &mut Proved, search: impl Fn(&Task, &mut Prove
     }
     let Some(path) = walk(task) else { return };
     let end = &path[path.len() - 1];
-    let clearance = Obstacle::around(task.system, &exact(end), task.reach()).map_or(task.reach(), |near| near.clearance);
+    let clearance =
+        Obstacle::around(task.system, &exact(end), task.reach()).map_or(task.reach(), |near| near.clearance);
     let first = path.iter().position(|point| separation(&FLOATS, point, end) < clearance - WELL_INSIDE);
     if let Some(first) = first.filter(|first| *first > 0) {
         let mut second = Proved::default();
@@ -81,7 +82,8 @@ fn walk(task: &Task) -> Option<Vec<Vec<Complex>>> {
         }
         let size = |_, x: &Complex| Magnitude::power_of_two(ring.size(x).clamp(-1e9, 1e9) as i64);
         let mut factors = Elimination::factor(ring, columns, size)?;
-        let mut solve = |values: Vec<Complex>| factors.solve(ring, &mut Column::new(values.into_iter().enumerate().collect()));
+        let mut solve =
+            |values: Vec<Complex>| factors.solve(ring, &mut Column::new(values.into_iter().enumerate().collect()));
         let step = solve(program.outputs(&values));
         let length = ring.norm(step.iter().map(|entry| &entry.1));
         if length < longest - ARRIVAL {
