@@ -59,6 +59,8 @@ fn certify_proves_no_less_than_the_frozen_certificates() {
                 .unwrap()
                 .certificate()
                 .cloned()
+        } else if summary.all_zeros().is_some() {
+            fatpoint::solve(&problem, &Options::default()).unwrap().certificate().cloned()
         } else {
             let claims = || summary.results().iter().flat_map(|result| result.claims());
             let options = claims().map(|claim| claim.method()).fold(Options::default(), Options::method);

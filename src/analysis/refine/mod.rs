@@ -12,6 +12,7 @@ use self::iterate::{Table, refine_site};
 use crate::analysis::structure::Place;
 use crate::analysis::structure::site::visit;
 use crate::input::problem::Problem;
+use crate::input::words::system_sentence;
 use crate::kernel::certificate::exact_point;
 use crate::search::Options;
 
@@ -155,8 +156,9 @@ impl Serialize for Size {
 
 impl Display for Refinement {
     fn fmt(&self, out: &mut Formatter<'_>) -> fmt::Result {
-        for (index, result) in self.results.iter().enumerate() {
-            out.write_str(if index > 0 { "\n" } else { "" })?;
+        writeln!(out, "{}", system_sentence(self.problem.system().equations().len(), &self.variables))?;
+        for result in &self.results {
+            writeln!(out)?;
             result.place.write_headline(out)?;
             if result.restarted {
                 writeln!(out, "  Newton's method diverges from the given point: it starts from the search's instead.")?;

@@ -3,11 +3,9 @@
 use std::cmp::{Ordering, Reverse};
 use std::collections::{BinaryHeap, HashSet};
 use std::fmt;
-use std::str::FromStr;
 
 use serde::Serialize;
 
-use super::RequestError;
 use super::quotient::{Quotient, Span, Vector};
 use super::scalars::Scalars;
 use crate::kernel::algebra::Monomial;
@@ -46,15 +44,6 @@ impl fmt::Display for MonomialOrder {
             Self::Grlex => "grlex",
             Self::Grevlex => "grevlex",
         })
-    }
-}
-
-impl FromStr for MonomialOrder {
-    type Err = RequestError;
-
-    fn from_str(text: &str) -> Result<Self, RequestError> {
-        let mut orders = [Self::Lex, Self::Grlex, Self::Grevlex].into_iter();
-        orders.find(|order| order.to_string().eq_ignore_ascii_case(text)).ok_or(RequestError::Order)
     }
 }
 

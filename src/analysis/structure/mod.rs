@@ -47,7 +47,11 @@ pub fn structure(problem: &Problem, request: &Request, options: &Options) -> Res
         structure: (!found.root.is_empty()).then_some(LocalStructure { order: request.order, ..found }),
     };
     let variables = problem.system().variables().to_vec();
-    Ok(Structures { variables, results: results.into_iter().map(described).collect() })
+    Ok(Structures {
+        equations: problem.system().equations().len(),
+        variables,
+        results: results.into_iter().map(described).collect(),
+    })
 }
 
 /// The structure at each place. It prints as text, in which long parts are cut short unless it is
@@ -59,6 +63,8 @@ pub struct Structures {
     pub variables: Vec<String>,
     /// One result for each place.
     pub results: Vec<Described>,
+    #[serde(skip)]
+    equations: usize,
 }
 
 impl Structures {

@@ -161,3 +161,12 @@ pub(super) struct Questions<'a> {
     /// The variables that are not eliminated.
     pub kept: Vec<usize>,
 }
+
+impl std::str::FromStr for MonomialOrder {
+    type Err = RequestError;
+
+    fn from_str(text: &str) -> Result<Self, RequestError> {
+        let mut orders = [Self::Lex, Self::Grlex, Self::Grevlex].into_iter();
+        orders.find(|order| order.to_string().eq_ignore_ascii_case(text)).ok_or(RequestError::Order)
+    }
+}

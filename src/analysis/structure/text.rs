@@ -4,6 +4,7 @@ use std::fmt::{self, Display, Formatter};
 
 use super::site::write_list;
 use super::{Described, DualBasis, DualForm, LocalStructure, Matrix, Structures};
+use crate::input::words::system_sentence;
 
 /// Shortened text shows this many lines of a list, this much of a line, and matrices up to this size.
 const MOST_LINES: usize = 40;
@@ -104,8 +105,9 @@ fn write_structure(out: &mut Formatter<'_>, names: &[String], local: &LocalStruc
 
 impl Display for Structures {
     fn fmt(&self, out: &mut Formatter<'_>) -> fmt::Result {
-        for (index, result) in self.results.iter().enumerate() {
-            out.write_str(if index > 0 { "\n" } else { "" })?;
+        writeln!(out, "{}", system_sentence(self.equations, &self.variables))?;
+        for result in &self.results {
+            writeln!(out)?;
             result.place.write_headline(out)?;
             result.place.write_center(out, &self.variables)?;
             if let Some(local) = &result.structure {

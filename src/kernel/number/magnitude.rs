@@ -5,8 +5,8 @@ use malachite::base::num::conversion::traits::{RoundingFrom, SciMantissaAndExpon
 use malachite::base::rounding_modes::RoundingMode;
 use malachite::{Natural, Rational};
 
+use super::Gaussian;
 use super::interval::Interval;
-use super::{Gaussian, Rationals};
 use crate::kernel::work;
 
 /// The exact number `mantissa · 2^exponent`, with the mantissa in [1, 2), or zero.
@@ -95,7 +95,7 @@ impl Magnitude {
                 work::charge_rational(self.exponent.unsigned_abs(), self.exponent.unsigned_abs());
                 mantissa << self.exponent
             }
-            _ => Rationals::ZERO,
+            _ => Rational::from(0),
         }
     }
 

@@ -1,11 +1,13 @@
 //! Numbers: exact fields, residues, and enclosures with proved error bounds. Trusted.
 
 mod ball;
+mod ball_ring;
 mod compensated;
 mod decimal;
 mod disc;
 mod elementary;
 mod function;
+mod gaussian;
 mod interval;
 mod magnitude;
 mod quotient;
@@ -27,10 +29,11 @@ pub use decimal::{
 pub use decimal::{approx_from_digits, format_decimal, round_digits, to_digits};
 pub use disc::{Disc, Discs};
 pub use function::Function;
+pub use gaussian::{Gaussian, IMAGINARY_UNIT, gaussian, height_bits};
 pub use interval::BACKEND;
 pub use magnitude::Magnitude;
 pub use quotient::{Quotient, Univariate};
-pub use rational::{Gaussian, Gaussians, IMAGINARY_UNIT, Rationals, gaussian, height_bits};
+pub use rational::{Gaussians, Rationals};
 pub use residues::Residues;
 pub use ring::{Embedding, Enclosing, Ring};
 pub use series::{function_series, power_series};

@@ -209,9 +209,14 @@ impl System {
         Self { ranges, compensated: OnceLock::new(), ..self.clone() }
     }
 
+    /// The same equations, with each range shrunk to its middle.
+    pub(crate) fn at_middle(&self) -> Self {
+        let shrunk = |range: &Range| Range { name: range.name.clone(), ends: [range.middle(), range.middle()] };
+        self.with_ranges(self.ranges.iter().map(shrunk).collect())
+    }
+
     /// A lower and an upper bound on each of some real numbers, which may be written with the
     /// system's defined names. They are equal for a fraction. An error comes with the index of its text.
-    #[allow(dead_code)]
     pub(crate) fn enclose_numbers<'t>(
         &self,
         texts: impl IntoIterator<Item = &'t str>,

@@ -3,6 +3,7 @@
 #[cfg(test)]
 mod containment;
 pub mod duals;
+pub mod factored;
 pub mod floats;
 pub mod least_squares;
 pub mod polynomial_model;

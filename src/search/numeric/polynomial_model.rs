@@ -6,17 +6,16 @@ use rug::Complex;
 
 use super::floats::{Approximate, Floats, to_exact};
 use crate::kernel::limits;
-use crate::kernel::number::{Embedding, Ring, gaussian};
+use crate::kernel::number::{Embedding, Gaussian, Ring, gaussian};
 use crate::kernel::system::{Constant, Program, System};
-use crate::search::Task;
 
 /// log₂ of the largest coefficient that is written out as a fraction.
 const LARGEST_SIZE: f64 = 4e6;
 
-/// A model of the task's system that is accurate far beyond doubles within reach of the start.
-pub fn near_start<'a>(task: &Task<'a>) -> Option<Cow<'a, System>> {
+/// A model of a system that is accurate far beyond doubles near the start.
+pub fn near_start<'a>(system: &'a System, start: &[Gaussian]) -> Option<Cow<'a, System>> {
     let floats = Floats { precision: 256 };
-    polynomial_model(task.system, &floats, &task.start.iter().map(|z| floats.number(z)).collect::<Vec<_>>(), 24)
+    polynomial_model(system, &floats, &start.iter().map(|z| floats.number(z)).collect::<Vec<_>>(), 24)
 }
 
 /// The system if it is polynomial; otherwise one with the same derivatives at `point` up to `degree`,

@@ -5,5 +5,6 @@ pub mod batch;
 mod cluster;
 pub mod failure;
 pub mod methods;
+mod obstructed;
 pub mod point;
 mod proved;

@@ -14,6 +14,7 @@
 use super::cluster::{Counted, is_near, note_missing_lower_bound};
 use super::failure::{Failure, Length};
 use super::methods::{exact_analytic_root, prove_root, prove_simple};
+use super::obstructed;
 pub use super::proved::Proved;
 use crate::kernel::certificate::Method;
 use crate::kernel::system::System;
@@ -36,13 +37,18 @@ pub fn prove(task: &Task, proved: &mut Proved) {
         return;
     }
     proved.failures.clear();
-    let model = polynomial_model::near_start(task);
-    if let Some(model) = &model {
-        prove_by_search(task, model, proved);
+    if task.system.is_polynomial() {
+        return prove_by_search(task, task.system, proved);
     }
-    if proved.claims().is_empty() && !task.system.is_polynomial() {
-        let obstacle = obstacle::near(task).map(Failure::Obstacle);
-        proved.failures.splice(..0, obstacle.or(model.is_none().then_some(Failure::NoPolynomialModel)));
+    obstructed::prove(task, proved, |task, proved| match polynomial_model::near_start(task.system, task.start) {
+        Some(model) => prove_by_search(task, &model, proved),
+        None => proved.failures.push(Failure::NoPolynomialModel),
+    });
+    if proved.claims().is_empty() {
+        proved.failures.splice(..0, obstacle::near(task).map(Failure::Obstacle));
+        if proved.failures.is_empty() {
+            proved.failures.push(Failure::NoPolynomialModel);
+        }
     }
 }
 

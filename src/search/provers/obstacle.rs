@@ -5,9 +5,9 @@ use crate::kernel::system::{Node, Program, System};
 use crate::search::Task;
 
 /// Enough for the digits that people type, and for what cancels among them.
-const BALLS: Balls = Balls { precision: 256 };
+const BALLS: Balls = Balls { precision: 160 };
 /// An obstacle this many bits nearer than the limit is at the point itself.
-const NEAREST: i64 = 200;
+const NEAREST: i64 = 128;
 
 /// An operation that has no enclosure on a box around a point.
 #[derive(Clone, Copy, Debug)]
@@ -18,13 +18,16 @@ pub struct Obstacle {
 }
 
 impl Obstacle {
+    /// The first node that has no enclosure on the box of radius about 2^`size` around the point.
+    pub fn within(system: &System, point: &[Gaussian], size: f64) -> Option<usize> {
+        let radius = Magnitude::power_of_two(size.max(-1e6) as i64);
+        let region: Vec<_> = point.iter().map(|z| BALLS.uncertain(z, radius)).collect();
+        Program::new(system, &BALLS).try_node_values(&region).err()
+    }
+
     /// The nearest one within 2^`limit` of the point. Enclosures overestimate, so it may be farther than it seems.
     pub fn around(system: &System, point: &[Gaussian], limit: f64) -> Option<Self> {
-        let program = Program::new(system, &BALLS);
-        let failure = |size: i64| {
-            let region: Vec<_> = point.iter().map(|z| BALLS.uncertain(z, Magnitude::power_of_two(size))).collect();
-            program.try_node_values(&region).err()
-        };
+        let failure = |size: i64| Self::within(system, point, size as f64);
         let mut blocked = limit.floor() as i64;
         let (mut node, mut clear) = (failure(blocked)?, blocked - NEAREST);
         if let Some(node) = failure(clear) {

@@ -1,5 +1,5 @@
 //! Examples 7.1 and 7.2 of Mantzaflaris, Mourrain and Szanto, from the paper's own bases and starting
-//! values. With `--nocapture` they print the figures of `docs/alpha-examples.md`.
+//! values. With `--nocapture` they print the figures of `docs/internals/alpha-examples.md`.
 
 use nalgebra::{DMatrix, DVector};
 use num_complex::Complex64;

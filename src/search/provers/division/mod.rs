@@ -74,16 +74,14 @@ fn prove(task: &Task, candidate: &Candidate) -> Result<(Center, Division), Strin
     let mut cluster = locate(free, EXPANSIONS[0])?;
     let mut zeros = simple_zeros(task, &cluster);
     if zeros.is_none()
+        && system.ranges().is_empty()
         && cluster.algebra.size > cluster.floor
         && let Some(Ok(finer)) = work::within(BUDGET / 4, || locate(free, EXPANSIONS[1]))
     {
         (zeros, cluster) = (simple_zeros(task, &finer), finer);
     }
-    match zeros.map(|zeros| with_simple_zeros(task, &mut cluster, &zeros)) {
-        // Zeros that are simple at the middle of the ranges may meet elsewhere in them.
-        Some(Err(_)) if !system.ranges().is_empty() => {}
-        Some(outcome) => return outcome,
-        None => {}
+    if let Some(zeros) = zeros {
+        return with_simple_zeros(task, &mut cluster, &zeros);
     }
     with_shell(task, &mut cluster).or_else(|reason| {
         // A wide cluster may reach beyond where the series of the regular variables converge.
@@ -95,7 +93,8 @@ fn prove(task: &Task, candidate: &Candidate) -> Result<(Center, Division), Strin
 
 fn simple_zeros(task: &Task, cluster: &Cluster) -> Option<SimpleZeros> {
     let is_resolved = cluster.depth == 0 || cluster.algebra.size > cluster.floor;
-    (task.system.is_square() && is_resolved).then_some(())?;
+    // Zeros that are simple at the middle of the ranges may meet elsewhere in them.
+    (task.system.is_square() && is_resolved && task.system.ranges().is_empty()).then_some(())?;
     work::within(BUDGET, || SimpleZeros::new(task.system, cluster, &cluster.algebra, Vec::new()))?
 }
 
@@ -127,10 +126,6 @@ fn box_size(task: &Task, cluster: &Cluster, proof: &Division) -> f64 {
     let thinnest = proof.radii.iter().map(log2).fold(f64::INFINITY, f64::min);
     let slopes = cluster.frame.shear.iter().flat_map(|entry| &entry.1).filter(|term| term.0.degree() == 1);
     let slope = cluster.frame.floats.norm(slopes.map(|term| term.1)).max(0.0);
-    if !task.system.ranges().is_empty() {
-        // A box must hold its zero for every value, so it gets all the room there is.
-        return thinnest - slope - 2.0;
-    }
     let asked = task.options.digits.map_or(f64::INFINITY, |digits| -f64::from(digits) * std::f64::consts::LOG2_10);
     (task.scale() - 50.0).min(asked).min(thinnest - slope - 12.0)
 }
@@ -158,9 +153,7 @@ fn with_shell(task: &Task, cluster: &mut Cluster) -> Result<(Center, Division), 
     if !task.system.is_square() {
         return Ok((center, narrow.proof));
     }
-    // Under uncertain constants, the shift must split the zeros by more than the ranges move them.
-    let shifts: &[f64] = if task.system.ranges().is_empty() { &[4.0, 12.0, 1.0, 30.0] } else { &[1.0, 0.0, 4.0] };
-    let zeros = shifts.iter().copied().find_map(|bits| shifted_zeros(task, cluster, &narrow, bits));
+    let zeros = [4.0, 12.0, 1.0, 30.0].into_iter().find_map(|bits| shifted_zeros(task, cluster, &narrow, bits));
     let zeros =
         zeros.ok_or("the zeros are not simple, and no small shift of the equations was found that splits them")?;
     Ok((center, Division { zeros: Some(zeros), ..narrow.proof }))
@@ -180,6 +173,6 @@ fn shifted_zeros(task: &Task, cluster: &Cluster, narrow: &Narrow, bits: f64) -> 
         frame.free.iter().all(|&k| distance(floats, &point[k..=k], &frame.center[k..=k]) < narrow.radius)
     };
     zeros.points.iter().all(is_near).then_some(())?;
-    let boxes = zeros.boxes(task.system, box_size(task, cluster, &narrow.proof))?;
+    let boxes = zeros.boxes(&task.system.at_middle(), box_size(task, cluster, &narrow.proof))?;
     Some(Zeros::Simple { offset: zeros.offset.into_iter().map(ComplexNumber).collect(), boxes })
 }

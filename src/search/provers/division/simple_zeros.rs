@@ -4,11 +4,10 @@ use rug::Complex;
 
 use super::frame::{factor, linearize};
 use super::locate::{Algebra, Cluster};
-use super::narrow::bisect;
 use super::rounding::{log2, round_point, short};
 use crate::kernel::algebra::Column;
 use crate::kernel::certificate::division::SimpleZero;
-use crate::kernel::certificate::{Decimal, Krawczyk, Number, exact_point};
+use crate::kernel::certificate::{Decimal, Krawczyk, exact_point};
 use crate::kernel::check::Ledger;
 use crate::kernel::check::krawczyk::require_simple_zero;
 use crate::kernel::number::{Direction, Embedding, Gaussian, Ring};
@@ -83,9 +82,6 @@ impl SimpleZeros {
     /// A box around each, of radius at most about 2^largest, that passes Krawczyk's test with room to spare.
     pub fn boxes(&self, system: &System, largest: f64) -> Option<Vec<SimpleZero>> {
         let enclose = |point: &Vec<Complex>| {
-            if !system.ranges().is_empty() {
-                return self.moving_box(system, point, largest);
-            }
             let (scale, first) = (self.floats.norm(point).max(0.0), largest.min(self.separation - 16.0));
             let sizes = (0..12).map(|k| first - f64::from((8 << k) - 8));
             let sizes = sizes.take_while(|size| *size > self.accuracy).chain([self.accuracy]);
@@ -99,28 +95,5 @@ impl SimpleZeros {
             })
         };
         self.points.iter().map(enclose).collect()
-    }
-
-    /// A small box that holds a zero near `point` for every value of the uncertain constants.
-    fn moving_box(&self, system: &System, point: &[Complex], largest: f64) -> Option<SimpleZero> {
-        /// log₂ of the ratio of one radius to the next, and how many are tried before they fall faster.
-        const STEP: f64 = 0.5;
-        const FINE_STEPS: u32 = 12;
-        let scale = self.floats.norm(point).max(0.0);
-        let attempt = |size: f64| {
-            let radius = Decimal::rounded(&short(size).0, 3, Direction::Nearest);
-            let precision = 2 * (scale - size).max(0.0) as u32 + 64;
-            let center = round_point(point, size - 8.0);
-            // With a smaller box proved too, no checker's rounding can matter.
-            [short(size - 0.05), Number(radius.value().clone())].into_iter().try_for_each(|radius| {
-                let test = Krawczyk { radius, precision };
-                require_simple_zero(system, &self.offset, &exact_point(&center), &test, &mut Ledger::default()).ok()
-            })?;
-            Some(SimpleZero { center, radius, precision })
-        };
-        let top = largest.min(self.separation - 1.5);
-        let sizes = (0..FINE_STEPS).map(|k| top - STEP * f64::from(k)).chain((1..8).map(|k| top - f64::from(4 << k)));
-        let (size, found) = sizes.into_iter().find_map(|size| Some((size, attempt(size)?)))?;
-        attempt(bisect(size, self.accuracy.min(size), 0.1, |size| attempt(size).is_some())).or(Some(found))
     }
 }

@@ -3,7 +3,7 @@
 //! The ranges are halved while a piece cannot be counted, or while its zeros are bounded far less
 //! tightly than those for single values. The cluster's middle is followed from piece to piece.
 
-use super::tree::{Part, halve, leaves, middle_values, narrowed, record};
+use super::tree::{Part, halve, leaves, middle_values, record};
 use crate::kernel::certificate::division::Division;
 use crate::kernel::certificate::pieces::Piece;
 use crate::kernel::certificate::{Proof, Statement, decimal_point, exact_point};
@@ -23,7 +23,8 @@ const MOST_PIECES: usize = 32;
 const BUDGET: u64 = 6_000_000_000;
 /// A piece is halved if its zeros may lie this many times as far as any zero seems to.
 const EXCESS: f64 = 1.7;
-/// Ranges that lose more than this many bits are beyond what a few cuts can mend.
+/// Ranges that lose more than this many bits are beyond what a few cuts can mend, and are cut only
+/// to bring the zeros within reach.
 const CURABLE: f64 = 4.0;
 /// Orders of a model beyond the multiplicity, which keep it accurate across a piece.
 const SPARE_ORDERS: u32 = 12;
@@ -77,7 +78,7 @@ fn follow(task: &Task, system: &System, known: &Candidate) -> Option<Candidate> 
 
 /// The system with one range at its lower or its upper end, and the others at their middles.
 fn at_end(system: &System, index: usize, side: usize) -> System {
-    let mut ranges = narrowed(system, None).ranges().to_vec();
+    let mut ranges = system.at_middle().ranges().to_vec();
     ranges[index].ends = [(); 2].map(|()| system.ranges()[index].ends[side].clone());
     system.with_ranges(ranges)
 }
@@ -155,7 +156,8 @@ fn refine(
                 tightest = Some(inner);
             }
             let loss = inner.approx_log2() - survey.reach.approx_log2();
-            if gain < 1.05f64.log2() || !(EXCESS.log2()..CURABLE).contains(&loss) {
+            let is_worth_cutting = loss < CURABLE || inner.approx_log2() > task.reach();
+            if gain < 1.05f64.log2() || loss < EXCESS.log2() || !is_worth_cutting {
                 return Ok(());
             }
         }
@@ -188,7 +190,7 @@ fn uncounted(leaf: &Leaf) -> String {
 pub fn cluster(task: &Task, candidate: &Candidate) -> Result<Draft, String> {
     let whole = Leaf::new(task, task.system.clone(), candidate.clone());
     // Cuts cannot help what fails for a single value, and surplus equations allow no lower bound.
-    let at_middle = || division::build(&task.with_system(&narrowed(task.system, None)), candidate);
+    let at_middle = || division::build(&task.with_system(&task.system.at_middle()), candidate);
     if !task.system.is_square() || whole.proof.is_err() && at_middle().is_err() {
         return division::build(task, candidate);
     }

@@ -6,14 +6,14 @@
 use malachite::Rational;
 use rug::Complex;
 
-use super::tree::{Part, halve, leaves, middle_values, narrowed, record, worst_range};
-use crate::kernel::algebra::{Column, Elimination};
+use super::tree::{Part, halve, leaves, middle_values, record, worst_range};
 use crate::kernel::certificate::pieces::{Piece, RootBox};
 use crate::kernel::certificate::{Center, Decimal, Number, Proof, decimal_point, exact_point};
 use crate::kernel::check::pieces::root_box::image_radii;
 use crate::kernel::number::{Balls, Direction, Embedding, Gaussian, Magnitude, Ring, Sparse, gaussian};
 use crate::kernel::system::{Program, System};
 use crate::kernel::work;
+use crate::search::numeric::factored::{Factored, columns};
 use crate::search::numeric::floats::{Approximate, Floats, to_exact};
 use crate::search::{Draft, Task, places_for};
 
@@ -26,7 +26,7 @@ const MOST_HALVINGS: f64 = 24.0;
 /// The work of all the pieces: a third of what a checker allows.
 const BUDGET: u64 = 3_000_000_000;
 /// How far the boxes may reach, as a multiple of how far the roots seem to.
-const EXCESS: f64 = 1.25;
+const EXCESS: f64 = 1.4;
 /// A piece needs a few rounds for its radii to settle. One that needs more is better halved.
 const ROUNDS: usize = 8;
 /// Bits beyond those of the smallest radius.
@@ -55,6 +55,8 @@ struct Search<'a> {
     floats: Floats,
     /// log₂ of the least radius that is worth proving.
     accuracy: f64,
+    /// log₂ of the size of the point.
+    scale: f64,
 }
 
 fn times(x: Magnitude, factor: f64) -> Magnitude {
@@ -68,24 +70,16 @@ impl Search<'_> {
         let program = Program::new(system, ring);
         loop {
             let values = program.node_values(&point)?;
-            let mut columns = vec![Vec::new(); point.len()];
-            for (j, row) in program.jacobian(&values)?.into_iter().enumerate() {
-                row.into_iter().for_each(|(k, x)| columns[k].push((j, x)));
-            }
-            let size = |_, x: &Complex| Magnitude::power_of_two(ring.size(x).clamp(-1e9, 1e9) as i64);
-            let mut factors = Elimination::factor(ring, columns, size)?;
-            let residuals = program.outputs(&values).into_iter().enumerate().collect();
-            let step = factors.solve(ring, &mut Column::new(residuals));
+            let mut jacobian = Factored::new(ring, program.jacobian(&values)?)?;
+            let step = jacobian.solve(program.outputs(&values).into_iter().enumerate().collect());
             let length = ring.norm(step.iter().map(|entry| &entry.1));
             step.iter().for_each(|(k, change)| point[*k] -= change);
             if length < self.accuracy - 8.0 {
-                let mut columns = vec![Vec::new(); system.ranges().len()];
-                for (j, row) in program.slopes_by_ranges(&values)?.into_iter().enumerate() {
-                    row.into_iter().for_each(|(l, x)| columns[l].push((j, -x)));
-                }
                 let mut slopes = vec![Vec::new(); point.len()];
-                for (l, column) in columns.into_iter().enumerate() {
-                    factors.solve(ring, &mut Column::new(column)).into_iter().for_each(|(k, x)| slopes[k].push((l, x)));
+                for (l, column) in
+                    columns(program.slopes_by_ranges(&values)?, system.ranges().len()).into_iter().enumerate()
+                {
+                    jacobian.solve(column).into_iter().for_each(|(k, x)| slopes[k].push((l, -x)));
                 }
                 return Some(Branch { point, slopes });
             }
@@ -121,9 +115,15 @@ impl Search<'_> {
         branch.slopes.iter().map(|row| Magnitude::sum_up(row.iter().map(term)).max(least)).collect()
     }
 
+    /// Arithmetic that resolves the least of these radii.
+    fn balls(&self, radii: &[Magnitude]) -> Balls {
+        let least = radii.iter().map(|radius| radius.approx_log2()).fold(self.scale, f64::min);
+        Balls { precision: (self.scale - least + GUARD_BITS) as u32 }
+    }
+
     /// Short radii with which the test passes, with room for another checker's roundings.
     fn radii(&self, system: &System, center: &[Gaussian], drift: &[Magnitude]) -> Option<Vec<Magnitude>> {
-        let (balls, mut images) = (Balls { precision: self.floats.precision }, drift.to_vec());
+        let (balls, mut images) = (self.balls(drift), drift.to_vec());
         for round in 0..ROUNDS {
             let margin = 1.02 + 0.04 * round as f64;
             let radii: Vec<_> =
@@ -132,6 +132,10 @@ impl Search<'_> {
             images = image_radii(system, &balls, center, &radii).ok()?;
             if images.iter().zip(&radii).all(|(image, radius)| times(*image, 1.001) < *radius) {
                 return Some(radii);
+            }
+            // Radii that still double are running away.
+            if round >= 2 && images.iter().zip(&radii).all(|(image, radius)| *image > radius.shifted(1)) {
+                break;
             }
         }
         None
@@ -160,10 +164,9 @@ impl Search<'_> {
         let center = exact_point(&leaf.center);
         let harm = |alone: &System| {
             let drift = self.drift(alone, &leaf.branch);
-            let Some(radii) = self.radii(alone, &center, &drift) else { return f64::INFINITY };
-            let excess =
-                |k: usize| radii[k].sub_down(times(drift[k], 1.02)).approx_log2() - leaf.drift[k].approx_log2();
-            (0..radii.len()).map(excess).fold(f64::NEG_INFINITY, f64::max)
+            let Ok(images) = image_radii(alone, &self.balls(&drift), &center, &drift) else { return f64::INFINITY };
+            let excess = |k: usize| images[k].sub_down(drift[k]).approx_log2() - leaf.drift[k].approx_log2();
+            (0..images.len()).map(excess).fold(f64::NEG_INFINITY, f64::max)
         };
         let index = worst_range(self.whole, &leaf.system, harm)?;
         let [own, whole] = [&leaf.system, self.whole].map(|system| system.ranges()[index].radius().approx_log2());
@@ -222,7 +225,11 @@ impl Search<'_> {
             let exact =
                 |x: &Magnitude| Number(Decimal::rounded(&x.to_rational(), 6, Direction::Nearest).value().clone());
             let radii = leaf.radii.as_ref()?.iter().map(exact).collect();
-            Some(Piece::Root(RootBox { center: leaf.center.clone(), radii, precision: self.floats.precision }))
+            Some(Piece::Root(RootBox {
+                center: leaf.center.clone(),
+                radii,
+                precision: self.balls(&leaf.drift).precision,
+            }))
         };
         let (proof, (middle, reach)) = (Proof::Pieces(record(tree, piece)?), self.hull(tree));
         Some(Draft { center: self.rounded(&middle, &reach), proof })
@@ -250,11 +257,11 @@ fn lost(leaf: &Leaf) -> String {
 pub fn simple_root(task: &Task, point: &[Complex]) -> Result<Draft, String> {
     let accuracy = task.accuracy().min(task.scale() - 53.0) - 2.0;
     let floats = Floats { precision: (2.0 * (task.scale() - accuracy) + GUARD_BITS) as u32 };
-    let search = Search { whole: task.system, floats, accuracy };
+    let search = Search { whole: task.system, floats, accuracy, scale: task.scale() };
     let mut best = None;
     let prove = || {
         let start = point.iter().map(|z| floats.import(z)).collect();
-        let branch = search.newton(&narrowed(task.system, None), start).ok_or("Newton's method did not converge")?;
+        let branch = search.newton(task.system, start).ok_or("Newton's method did not converge")?;
         let mut tree = vec![Part::Leaf(search.leaf(task.system.clone(), branch))];
         loop {
             best = search.draft(&tree).or(best.take());

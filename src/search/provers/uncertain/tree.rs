@@ -38,12 +38,10 @@ pub fn halve(system: &System, index: usize) -> Option<(Piece, [System; 2])> {
     Some((Piece::Cut { constant: range.name.clone(), at: Number(at) }, halves))
 }
 
-/// The system with every range shrunk to its middle, except the one that is `kept`.
-pub fn narrowed(system: &System, kept: Option<usize>) -> System {
-    let mut ranges = system.ranges().to_vec();
-    for (_, range) in ranges.iter_mut().enumerate().filter(|(index, _)| Some(*index) != kept) {
-        range.ends = [range.middle(), range.middle()];
-    }
+/// The system with every range shrunk to its middle, except one.
+fn alone(system: &System, kept: usize) -> System {
+    let mut ranges = system.at_middle().ranges().to_vec();
+    ranges[kept] = system.ranges()[kept].clone();
     system.with_ranges(ranges)
 }
 
@@ -54,7 +52,7 @@ pub fn worst_range(whole: &System, piece: &System, harm: impl Fn(&System) -> f64
         return Some(only);
     }
     let share = |i: usize| piece.ranges()[i].radius().approx_log2() - whole.ranges()[i].radius().approx_log2();
-    let scored = wide.into_iter().map(|i| (harm(&narrowed(piece, Some(i))), share(i), i));
+    let scored = wide.into_iter().map(|i| (harm(&alone(piece, i)), share(i), i));
     scored.max_by(|a, b| a.0.total_cmp(&b.0).then(a.1.total_cmp(&b.1))).map(|(_, _, i)| i)
 }
 
