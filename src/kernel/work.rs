@@ -64,10 +64,10 @@ pub fn charge_product(a: u64, b: u64) {
     charge(product_cost(a, b).saturating_mul(3).saturating_add(150).saturating_add(a.max(b).saturating_sub(8192)));
 }
 
-/// Charges for a product of integers with this many bits.
+/// Charges for `count` products of integers with this many bits.
 #[inline]
-pub fn charge_integers(a: u64, b: u64) {
-    charge(product_cost(a, b).saturating_add(20).saturating_add(a.max(b) / 32));
+pub fn charge_integers(count: u64, a: u64, b: u64) {
+    charge(product_cost(a, b).saturating_add(30).saturating_mul(count));
 }
 
 /// Gives up the current job, as if its work had run out.

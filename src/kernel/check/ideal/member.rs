@@ -9,22 +9,31 @@ use crate::kernel::work;
 
 /// The nonzero terms of a member of the ideal, by increasing monomial.
 #[derive(Clone, Debug, Default)]
-pub struct Member(Vec<(Power, Integer)>);
+pub struct Member(Vec<Term>);
 
-/// Charges for a product of integers of these sizes, or for their exact quotient.
-fn charge(a: &Integer, b: &Integer) {
-    work::charge_integers(a.significant_bits(), b.significant_bits());
+type Term = (Power, Integer);
+
+/// The machine words in the coefficients of these terms.
+fn limbs(terms: &[Term]) -> u64 {
+    terms.iter().map(|(_, coefficient)| coefficient.unsigned_abs_ref().limb_count()).sum()
 }
 
-/// About the machine words that these terms take, once each is multiplied by a number of this size.
-fn words(terms: &[(Power, Integer)], factor_bits: u64) -> usize {
-    let total: u64 = terms.iter().map(|(power, n)| power.cost() / 2 + (n.significant_bits() + factor_bits) / 64).sum();
-    usize::try_from(total).unwrap_or(usize::MAX)
+/// About the machine words that these terms take, if their coefficients have this many.
+fn words(terms: &[Term], limbs: u64) -> usize {
+    let monomials = terms.first().map_or(0, |(power, _)| power.cost() / 2) * terms.len() as u64;
+    usize::try_from(monomials + limbs).unwrap_or(usize::MAX)
+}
+
+/// Charges for multiplying each coefficient by `factor`, and limits the memory of the products.
+fn charge_multiple(terms: &[Term], factor: &Integer) {
+    let (count, limbs, bits) = (terms.len() as u64, limbs(terms), factor.significant_bits());
+    work::hold(words(terms, limbs + count * bits / 64));
+    work::charge_integers(count, 64 * limbs / count.max(1), bits);
 }
 
 impl Member {
     pub fn words(&self) -> usize {
-        words(&self.0, 0)
+        words(&self.0, limbs(&self.0))
     }
 
     /// The terms must have distinct monomials.
@@ -44,9 +53,7 @@ impl Member {
     }
 
     pub fn times(&self, factor: &Power) -> Self {
-        self.0
-            .iter()
-            .for_each(|(power, coefficient)| work::charge(5 * power.cost() + coefficient.significant_bits() / 16));
+        work::charge(10 * self.words() as u64);
         Self(self.0.iter().map(|(power, coefficient)| (power.times(factor), coefficient.clone())).collect())
     }
 
@@ -54,7 +61,7 @@ impl Member {
     fn primitive(mut self) -> Self {
         let mut content = Natural::from(0u32);
         for (_, coefficient) in self.0.iter().rev() {
-            work::charge_integers(4 * content.significant_bits(), coefficient.significant_bits());
+            work::charge_integers(1, 4 * content.significant_bits(), coefficient.significant_bits());
             content = coefficient.unsigned_abs_ref().gcd(content);
             if content == 1u32 {
                 return self;
@@ -79,14 +86,10 @@ impl Member {
             let common = leading.unsigned_abs_ref().gcd(coefficient.unsigned_abs_ref());
             let common = Integer::from_sign_and_abs(*leading > 0u32, common);
             let scale = leading.div_exact(&common);
-            work::charge((rest.len() + kept.len()) as u64);
-            for (terms, factor) in [(&rest[..], &scale), (&kept, &scale), (lower, &coefficient)] {
-                work::hold(words(terms, factor.significant_bits()));
-            }
             if scale != 1u32 {
-                for (_, other) in rest.iter_mut().chain(&mut kept) {
-                    charge(other, &scale);
-                    *other *= &scale;
+                for terms in [&mut rest, &mut kept] {
+                    charge_multiple(terms, &scale);
+                    terms.iter_mut().for_each(|(_, other)| *other *= &scale);
                 }
             }
             subtract(&mut rest, (&power.over(top), &coefficient.div_exact(common)), lower);
@@ -98,12 +101,12 @@ impl Member {
 }
 
 /// Takes `factor · shift · terms` from `sum`. Both lists are increasing.
-fn subtract(sum: &mut Vec<(Power, Integer)>, (shift, factor): (&Power, &Integer), terms: &[(Power, Integer)]) {
-    work::charge(2 * sum.len() as u64);
+fn subtract(sum: &mut Vec<Term>, (shift, factor): (&Power, &Integer), terms: &[Term]) {
+    charge_multiple(terms, factor);
+    work::charge(shift.cost() * (terms.len() + sum.len() / 4) as u64);
+    work::hold(words(sum, limbs(sum)));
     let (known, mut place) = (sum.len(), 0);
     for (power, coefficient) in terms {
-        work::charge(power.cost());
-        charge(factor, coefficient);
         let (power, product) = (power.times(shift), factor * coefficient);
         while place < known && sum[place].0 < power {
             place += 1;

@@ -42,14 +42,17 @@ fn eliminate(order: &Order, members: &[Member], round: &Round, held: &mut usize)
     for (place, monomial) in &round.rows {
         let factor = order.power(monomial).ok_or_else(|| Refusal::new(SHAPE, "a monomial has an unknown variable"))?;
         let divisor = |power: &Power| {
-            work::charge(5 * divisors.len() as u64);
+            work::charge(power.cost() / 4 * divisors.len() as u64);
             divisors.iter().copied().find(|divisor| divisor.leading().is_some_and(|top| order.divides(top, power)))
         };
         let row = member(*place)?.times(&factor).remainder(divisor);
-        let row = row.remainder(|power| new.iter().find(|pivot| pivot.leading() == Some(power)));
+        let row = row.remainder(|power| {
+            work::charge(power.cost() / 4 * new.len() as u64);
+            new.iter().find(|pivot| pivot.leading() == Some(power))
+        });
         require(row.leading().is_some(), "ideal.row", "a row is reduced to zero")?;
         for earlier in &mut new {
-            work::charge(100);
+            work::charge(100 + earlier.words() as u64);
             *held -= earlier.words();
             *earlier = std::mem::take(earlier).remainder(|power| (row.leading() == Some(power)).then_some(&row));
             hold(held, earlier);

@@ -17,7 +17,9 @@ pub struct Power(SmallVec<[u32; 10]>);
 impl Power {
     /// A degree that overflows ends the check, as the limit on work does.
     pub fn times(&self, other: &Self) -> Self {
-        Self(self.0.iter().zip(&other.0).map(|(a, b)| a.checked_add(*b).unwrap_or_else(|| work::give_up())).collect())
+        let Self(mut sums) = Self(SmallVec::from_slice(&self.0));
+        sums.iter_mut().zip(&other.0).for_each(|(a, b)| *a = a.checked_add(*b).unwrap_or_else(|| work::give_up()));
+        Self(sums)
     }
 
     /// The quotient by a monomial that divides this one.
@@ -78,8 +80,13 @@ impl Order {
     }
 
     pub fn divides(&self, a: &Power, b: &Power) -> bool {
-        work::charge(self.variables() as u64 / 4);
-        (0..self.variables()).all(|k| self.exponent(a, k) <= self.exponent(b, k))
+        // The differences of the sums must be sums of exponents themselves: not negative, and growing.
+        let grows = |a: &[u32], b: &[u32]| {
+            let mut differences = a.iter().zip(b).rev().map(|(a, b)| b.checked_sub(*a));
+            differences.try_fold(0, |last, next| next.filter(|next| *next >= last)).is_some()
+        };
+        let (a, b) = (a.0.split_at(self.unknowns), b.0.split_at(self.unknowns));
+        grows(a.0, b.0) && grows(a.1, b.1)
     }
 
     /// The monomials in the unknowns that none of `leading` divides, unless they are infinitely many.
@@ -97,7 +104,7 @@ impl Order {
         let (mut all, mut pending) = (Vec::new(), vec![(self.power(&Monomial::one())?, 0)]);
         while let Some((power, last)) = pending.pop() {
             // The monomial may be kept, so this charge also bounds the memory.
-            work::charge(5 * leading.len() as u64 + 400 * power.cost());
+            work::charge((leading.len() as u64 / 2 + 400) * power.cost());
             if !leading.iter().any(|top| self.divides(top, &power)) {
                 work::charge(100 * power.cost() * (self.unknowns - last) as u64);
                 pending.extend((last..self.unknowns).map(|k| (power.times(&variables[k]), k)));

@@ -54,6 +54,8 @@ const SPLITTING: usize = 2;
 /// The most complex products in doubles for eigenvectors, and of 128 bits for any one step of the last stage.
 const MOST_PRODUCTS: u64 = 30_000_000_000;
 const MOST_PRECISE_PRODUCTS: u64 = 200_000_000;
+/// The most products of 128 bits for a few lost paths, where finding them may spare the elimination.
+const LOST_PATH_PRODUCTS: u64 = MOST_PRECISE_PRODUCTS / 20;
 
 struct Search<'a> {
     options: &'a Options,
@@ -102,6 +104,9 @@ impl Search<'_> {
             self.follow_paths(|_| true)?;
         }
         self.prove_multiple(false)?;
+        if self.homotopy.as_ref().is_some_and(|homotopy| !homotopy.has_diverged()) {
+            self.resume_paths(PRECISIONS[0], LOST_PATH_PRODUCTS)?;
+        }
         if self.homotopy.is_some() || self.zeros.count() > 0 {
             self.bound.improve(limits::IDEAL_WORK, self.options);
             self.review()?;
@@ -140,6 +145,7 @@ impl Search<'_> {
     }
 
     fn prove_multiple(&mut self, is_patient: bool) -> ControlFlow<()> {
+        self.zeros.has_seen_curve |= self.bound.seems_infinite;
         self.zeros.prove_multiple(self.bound.target(), is_patient);
         self.review()
     }
@@ -180,12 +186,18 @@ impl Search<'_> {
             self.homotopy = self.square.and_then(|square| Homotopy::new(square, seed));
             self.follow_paths(|_| true)?;
         }
-        let is_affordable = |homotopy: &&mut Homotopy| homotopy.products(homotopy.unfinished()) <= affordable;
+        self.resume_paths(precision, affordable)?;
+        self.prove_multiple(true)
+    }
+
+    /// Follows the unfinished paths with more bits, if that takes at most this many products.
+    fn resume_paths(&mut self, precision: u32, products: u64) -> ControlFlow<()> {
+        let is_affordable = |homotopy: &&mut Homotopy| homotopy.products(homotopy.unfinished()) <= products;
         if let Some(homotopy) = self.homotopy.as_mut().filter(is_affordable) {
             let estimates = homotopy.resume(precision, self.options);
             self.take(estimates)?;
         }
-        self.prove_multiple(true)
+        Continue(())
     }
 
     fn shortfall(&self) -> Option<Shortfall> {

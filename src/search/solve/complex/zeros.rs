@@ -18,6 +18,10 @@ use crate::search::{Draft, Options, Task, places_for};
 
 /// The work on one estimate at first, and if the count is still short after all have had that.
 const TURNS: [u64; 2] = [200_000_000, 20_000_000_000];
+/// The work on estimates that yield no new zero, after which the rest are left.
+const PATIENCE: u64 = 40_000_000_000;
+/// The same where the zeros form a curve, and most estimates lie on it.
+const PATIENCE_WITH_CURVE: u64 = 2_000_000_000;
 
 pub struct Zeros<'a> {
     system: &'a System,
@@ -26,10 +30,12 @@ pub struct Zeros<'a> {
     roots: Places,
     /// Results with only a `cluster` claim, which may overlap anything.
     clusters: Vec<Proved>,
-    /// Whether some estimate seemed to lie on a curve or surface of zeros.
+    /// Whether there are signs of a curve or surface of zeros.
     pub has_seen_curve: bool,
     /// The estimates of multiple zeros that have not been tried, or whose first turn was too short.
     pending: Vec<Estimate>,
+    /// The work on them that has yielded nothing.
+    wasted: u64,
 }
 
 fn count(proved: &Proved) -> usize {
@@ -43,7 +49,7 @@ fn radius(proved: &Proved) -> Option<&Decimal> {
 impl<'a> Zeros<'a> {
     pub fn new(system: &'a System, options: &'a Options) -> Self {
         let (roots, clusters, pending) = Default::default();
-        Self { system, options, roots, clusters, has_seen_curve: false, pending }
+        Self { system, options, roots, clusters, has_seen_curve: false, pending, wasted: 0 }
     }
 
     /// The zeros that have a `root` claim, with multiplicity.
@@ -144,21 +150,27 @@ impl<'a> Zeros<'a> {
     /// Proves what the other estimates stand for, until the roots hold `target` zeros. The long
     /// turns are given only if `is_patient`.
     pub fn prove_multiple(&mut self, target: Option<usize>, is_patient: bool) {
-        /// Few are tried at once, since one root may account for several.
-        const AT_ONCE: usize = 8;
+        /// Few are tried at once in each turn, since one root may account for several.
+        const AT_ONCE: [usize; 2] = [4, 2];
         let mut waiting = means(&std::mem::take(&mut self.pending));
-        for units in TURNS.into_iter().take(1 + usize::from(is_patient)) {
-            for batch in std::mem::take(&mut waiting).chunks(AT_ONCE) {
-                if target.is_some_and(|target| self.in_roots() >= target) {
+        for (units, at_once) in TURNS.into_iter().zip(AT_ONCE).take(1 + usize::from(is_patient)) {
+            for batch in std::mem::take(&mut waiting).chunks(at_once) {
+                let patience = if self.has_seen_curve { PATIENCE_WITH_CURVE } else { PATIENCE };
+                if target.is_some_and(|target| self.in_roots() >= target) || self.wasted > patience {
                     return;
                 }
                 let batch: Vec<_> = batch.iter().filter(|estimate| !self.is_accounted_for(estimate)).collect();
-                let results = self.options.in_parallel(&batch, |estimate| self.prove(estimate, units));
-                for (estimate, result) in batch.into_iter().zip(results) {
+                let results = self.options.in_parallel(&batch, |estimate| {
+                    let before = work::spent();
+                    (self.prove(estimate, units), work::spent() - before)
+                });
+                for (estimate, (result, spent)) in batch.into_iter().zip(results) {
+                    let before = self.count();
                     match result {
                         Some(proved) => self.add(proved),
                         None => waiting.push(estimate.clone()),
                     }
+                    self.wasted += if self.count() == before { spent } else { 0 };
                 }
             }
         }

@@ -25,6 +25,9 @@ const GROWTH: f64 = 2.0;
 const SIMPLE_DECAY: f64 = 0.9;
 /// Slower decay than this, which would take a zero with a cycle of 50 paths, is no convergence.
 const LEAST_DECAY: f64 = 0.02;
+/// A path that grows when it is given up is diverging only beyond this log₂ of its size, and after this time.
+const FAR: f64 = 4.0;
+const LATE: f64 = 16.0;
 
 /// How a path has ended.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -179,7 +182,7 @@ impl<'a, R: Comparable> Tracker<'a, R> {
             // The rounding errors that end a path also make its last, short steps tell nothing.
             if step > 0.1 {
                 end = match size - ring.length(&last.point) {
-                    growth if is_late && growth > LEAST_DECAY * step && decay < LEAST_DECAY => End::Diverging,
+                    growth if size > FAR && growth > LEAST_DECAY * step && next.time > LATE => End::Diverging,
                     _ if is_late && decay > LEAST_DECAY => End::Converging(speed - (decay * LN_2).log2()),
                     _ => End::Lost,
                 };
