@@ -12,8 +12,9 @@ from .disc import Disc, euclidean, total
 from .exact import ONE, Gaussian, distance_up
 from .local import Algebra, Slot, Staircase
 from .matrix import Jet, Matrix, apply, approximate_inverse, defect
+from .program import Constant
 from .sparse import Monomial, Powers, T, add, collect, degree, lcm, multiply, over, subtract, times, variable
-from .system import Constant, System
+from .system import System
 from .verdict import DEGREE, METER, Located, require
 
 RHO, ALPHA = Fraction(1, 16), Fraction(26141, 100000)

@@ -4,25 +4,27 @@ import sys
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 
-from . import alpha, division, inflation, rank, record
+from . import all_zeros, alpha, covering, division, ideal, inflation, pieces, rank, record
 from .algebraic import LocalRing
 from .exact import Gaussian
 from .krawczyk import require_simple_zero
+from .occupied import Accepted
 from .system import System
 from .verdict import METER, WORK, Counted, Located, RefusalError, require
 
 
 def prove(
     system: System, center: Sequence[Gaussian], proof: record.Proof
-) -> tuple[Located | Counted, LocalRing | record.Krawczyk | None]:
-    """The strongest statement that the proof establishes and, for a root, what `rank` needs of it."""
+) -> tuple[Located | Counted, LocalRing | None]:
+    """The strongest statement that the proof establishes and, for an exact root, its local ring."""
     if proof.krawczyk:
         require_simple_zero(system, center, proof.krawczyk.radius, proof.krawczyk.precision)
-        return Located(proof.krawczyk.radius, [1]), proof.krawczyk
+        return Located(proof.krawczyk.radius, [1], is_real=system.is_real and not any(x.b for x in center)), None
     if proof.algebraic:
         ring = LocalRing(system, center, proof.algebraic)
         return ring.root(), ring
     if proof.witness:
+        require("exact.polynomial", system.is_polynomial)
         return LocalRing(system, center, proof.witness).witness(), None
     if proof.alpha:
         return alpha.verify(system, center, proof.alpha), None
@@ -30,7 +32,7 @@ def prove(
         return division.verify(system, center, proof.division), None
     if proof.inflation:
         return inflation.verify(system, center, proof.inflation), None
-    raise RefusalError("statement.kind")
+    return pieces.verify(system, center, proof.pieces or []), None
 
 
 def require_implied(stated: record.Statement, proved: Located | Counted) -> None:
@@ -58,20 +60,30 @@ def _at(place: str) -> Iterator[None]:
         raise
 
 
-def check_result(system: System, result: record.Result, place: str) -> rank.Root | None:
+def check_result(system: System, result: record.Result, place: str) -> tuple[Accepted, rank.Root | None]:
     require("format.claims", bool(result.claims))
     require("format.center", len(result.center) == system.n)
-    root, functions = None, set()
+    root, functions, statements = None, set(), []
     for number, claim in enumerate(result.claims, 1):
         with _at(f"{place}, claim {number}"):
-            proved, source = prove(system, result.center, claim.proof)
+            proved, ring = prove(system, result.center, claim.proof)
             require_implied(claim.statement, proved)
             if isinstance(proved, Located):
                 functions.add(tuple(proved.local_hilbert_function))
                 require("format.structure", len(functions) == 1)
-            if root is None and source and claim.statement.root:
-                root = rank.Root(result.center, claim.statement.root.radius, source)
-    return root
+                if root is None and claim.statement.root:
+                    root = rank.Root(result.center, claim.statement.root.radius, ring or proved.radius)
+            statements.append(proved)
+    return Accepted.of(result, statements, bool(system.ranges)), root
+
+
+def check_all_zeros(system: System, results: Sequence[Accepted], proof: record.AllZeros) -> None:
+    if proof.covering:
+        covering.verify(system, results, proof.covering)
+    elif proof.ideal:
+        all_zeros.require_reached(results, ideal.upper_bound(system, proof.ideal.rounds))
+    else:
+        all_zeros.require_reached(results, all_zeros.bezout_number(system))
 
 
 def check(data: bytes, work: int = WORK) -> record.Certificate:
@@ -81,13 +93,16 @@ def check(data: bytes, work: int = WORK) -> record.Certificate:
     METER.left = work
     METER.follow(64)
     certificate = record.read(data)
-    system = System(certificate.variables, certificate.equations)
-    require("format.claims", bool(certificate.results))
-    roots = []
+    system = System(certificate.variables, certificate.equations, certificate.definitions)
+    require("format.claims", bool(certificate.results) or certificate.all_zeros is not None)
+    results = []
     for number, result in enumerate(certificate.results, 1):
         with _at(f"result {number}"):
-            roots.append(check_result(system, result, f"result {number}"))
+            results.append(check_result(system, result, f"result {number}"))
     if certificate.hilbert is not None:
         with _at("the Hilbert function"):
-            rank.verify(system, roots, certificate.hilbert)
+            rank.verify(system, [root for _, root in results], certificate.hilbert)
+    if certificate.all_zeros is not None:
+        with _at("the claim about all zeros"):
+            check_all_zeros(system, [accepted for accepted, _ in results], certificate.all_zeros)
     return certificate

@@ -43,7 +43,12 @@ def check_file(path: str, work: int) -> tuple[int, str]:
     proofs = [claim.proof for result in certificate.results for claim in result.claims]
     methods = Counter(method for proof in proofs for method, hints in vars(proof).items() if hints)
     methods.update(["rank"] if certificate.hilbert else [])
-    return 0, "accepted: " + ", ".join(f"{count} by {method}" for method, count in methods.items())
+    parts = [f"{count} by {method}" for method, count in methods.items()]
+    if proof := certificate.all_zeros:
+        parts.append("all zeros by " + ("ideal" if proof.ideal else "bezout"))
+        if proof.covering:
+            parts[-1] = f"all real zeros in the box by covering (open parts: {len(proof.covering.open)})"
+    return 0, "accepted: " + ", ".join(parts)
 
 
 def main(arguments: Sequence[str]) -> int:

@@ -87,6 +87,17 @@ class Disc:
         """Holds a real number that no modulus in this disc exceeds."""
         return Disc(self.center_up() + self.radius, 0, 0, self.scale)
 
+    def least(self) -> Disc:
+        """Holds a real number, not negative, that no modulus in this disc is below."""
+        shift = METER.bits
+        modulus = isqrt((self.a**2 + self.b**2) << 2 * shift)
+        return Disc(max(modulus - (self.radius << shift), 0), 0, 0, self.scale - shift)
+
+    def real_ends(self) -> tuple[Fraction, Fraction]:
+        METER.spend_on_integers(abs(self.scale))
+        unit = Fraction(2) ** self.scale
+        return (self.a - self.radius) * unit, (self.a + self.radius) * unit
+
     def height(self) -> int:
         """The h with 2^(h−1) ≤ size < 2^h, for a disc that is not 0."""
         return (self.center_up() + self.radius).bit_length() + self.scale
@@ -127,15 +138,6 @@ class Disc:
         for _ in range(halvings):
             total *= total
         return total
-
-    def call(self, function: str, order: int = 0) -> Disc:
-        """The derivative of this order of exp, sin or cos."""
-        if function == "exp":
-            return self.exp()
-        turned = self * Disc(0, 1)
-        plus, minus = turned.exp(), (-turned).exp()
-        sin, cos = (plus - minus) * Disc(0, -1, scale=-1), (plus + minus) * Disc(1, scale=-1)
-        return (sin, cos, -sin, -cos)[(order + (function == "cos")) % 4]
 
 
 def _shifted(a: int, b: int, radius: int, shift: int) -> tuple[int, int, int]:

@@ -68,13 +68,16 @@ def verify(system: System, center: Sequence[Gaussian], proof: record.Division) -
     require_cover(system.n, proof)
     require("division.generator", all(counting.contracts(rule) for rule in proof.generators))
     require("division.rule", all(counting.contracts(rule, basis) for rule in proof.rules))
-    inner = chart.around(empty_shell(counting, proof.inner, -1, proof))
+    radii = chart.reach(empty_shell(counting, proof.inner, -1, proof))
+    inner = chart.around(proof.inner.radii if proof.inner else proof.radii)
     outer = chart.inside(empty_shell(counting, proof.outer, 1, proof))
 
+    # Boxes with an offset serve only to count, and the count is the same for all values of the uncertain constants.
+    middles = {name: ((low + high) / 2,) * 2 for name, (low, high) in system.ranges.items()}
     for box in boxes:
-        require_simple_zero(system, box.center, box.radius, box.precision, offset)
+        require_simple_zero(system.within(middles) if offset else system, box.center, box.radius, box.precision, offset)
         METER.follow(proof.chart.precision, box.precision)
-        require("division.inside", chart.holds(proof.radii, box))
+        require("division.inside", chart.holds(proof.radii, box.center, box.radius))
     require("division.disjoint", are_disjoint([(box.center, box.radius) for box in boxes]))
     count = len(boxes)
     found = (
@@ -85,4 +88,5 @@ def verify(system: System, center: Sequence[Gaussian], proof: record.Division) -
         require("division.inside", root.radius < outer)
         count, found = sum(root.local_hilbert_function), root.radius
     require("taylor.center", outer > 0)
-    return Counted(count, len(basis), min(inner, found) if count == len(basis) else inner, outer)
+    inner = min(inner, found) if count == len(basis) else inner
+    return Counted(count, len(basis), inner, outer, [min(radius, inner) for radius in radii])

@@ -28,6 +28,12 @@ class Gaussian:
     def __bool__(self) -> bool:
         return self.a != 0 or self.b != 0
 
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Gaussian) and (self.a, self.b, self.d) == (other.a, other.b, other.d)
+
+    def __hash__(self) -> int:
+        return hash((self.a, self.b, self.d))
+
     def __neg__(self) -> Gaussian:
         return Gaussian(-self.a, -self.b, self.d)
 
@@ -74,15 +80,19 @@ def distance_up(p: Sequence[Gaussian], q: Sequence[Gaussian]) -> Fraction:
     return max(((x - y).modulus_up() for x, y in zip(p, q, strict=True)), default=Fraction(0))
 
 
+def are_apart(boxes: Sequence[tuple[Sequence[Gaussian], Sequence[Fraction]]]) -> bool:
+    """Whether any two of the boxes (centre, radii) are apart in a real or an imaginary direction."""
+
+    def differ(x: Gaussian, y: Gaussian, r: Fraction, s: Fraction) -> bool:
+        z, reach = x - y, Gaussian.of(r) + Gaussian.of(s)
+        return max(abs(z.a), abs(z.b)) * reach.d > reach.a * z.d
+
+    return all(any(map(differ, p, q, r, s)) for place, (p, r) in enumerate(boxes) for q, s in boxes[:place])
+
+
 def are_disjoint(boxes: Sequence[tuple[Sequence[Gaussian], Fraction]]) -> bool:
-    """Whether any two of the boxes (centre, radius) are apart in a real or an imaginary direction."""
-    for place, (p, r) in enumerate(boxes):
-        for q, s in boxes[:place]:
-            reach = Gaussian.of(r) + Gaussian.of(s)
-            steps = (x - y for x, y in zip(p, q, strict=True))
-            if not any(max(abs(z.a), abs(z.b)) * reach.d > reach.a * z.d for z in steps):
-                return False
-    return True
+    """The same for boxes with one radius."""
+    return are_apart([(center, [radius] * len(center)) for center, radius in boxes])
 
 
 class Element:
@@ -118,3 +128,18 @@ class Element:
             for k, y in enumerate(other.coefficients, i):
                 product[k] = product[k] + x * y if product[k] else x * y
         return Element(product, self.modulus)
+
+    def inverse(self) -> Element | None:
+        """By Euclid's algorithm, in which each remainder equals its cofactor times this element. None for no unit."""
+        remainder, cofactor = [*self.modulus, ONE], Element([], self.modulus)
+        divisor, other = list(self.coefficients), Element([ONE], self.modulus)
+        while len(divisor) > 1:
+            while len(remainder) >= len(divisor):
+                ratio, shift = remainder[-1] * divisor[-1].inverse(), len(remainder) - len(divisor)
+                cofactor -= Element([ZERO] * shift + [ratio], self.modulus) * other
+                for k, x in enumerate(divisor, shift):
+                    remainder[k] -= ratio * x
+                while remainder and not remainder[-1]:
+                    remainder.pop()
+            remainder, cofactor, divisor, other = divisor, other, remainder, cofactor
+        return other * Element([divisor[0].inverse()], self.modulus) if divisor else None

@@ -6,9 +6,10 @@ from collections import Counter
 from collections.abc import Callable, Sequence
 from typing import Generic
 
+from .program import Constant, Step
 from .sparse import Monomial, Powers, T, add, combine, degree, is_increasing, over, subtract, times, uses_only, variable
-from .system import Constant, System
-from .verdict import METER, MULTIPLICITY, require
+from .system import System
+from .verdict import METER, MULTIPLICITY, RefusalError, require
 
 Slot = tuple[int, int]
 
@@ -75,7 +76,14 @@ class Algebra(Generic[T]):
     def coordinates(self, point: Sequence[T]) -> list[dict[int, T]]:
         return [add(self.columns[0, k], {0: x}) for k, x in enumerate(point)]
 
-    def normal_forms(self, system: System, point: Sequence[T], constant: Callable[[Constant], T]) -> list[dict[int, T]]:
+    def normal_forms(
+        self,
+        system: System,
+        point: Sequence[T],
+        constant: Callable[[Constant], T],
+        series: Callable[[Step, T], list[T]] | None = None,
+    ) -> list[dict[int, T]]:
+        """The values of the equations. `series` gives the Taylor coefficients of an operation at a value."""
         coordinates = self.coordinates(point)
         acting = {id(coordinates[k]): k for k in self.stairs.acting}
 
@@ -85,7 +93,15 @@ class Algebra(Generic[T]):
                 self.product(u, v) if k is None else add(self.act(u, k), combine([(point[k], u)] if point[k] else []))
             )
 
-        return system.evaluate(coordinates, lambda c: {0: constant(c)}, add, multiply)
+        def compose(place: int, v: dict[int, T]) -> dict[int, T]:
+            if series is None:
+                raise RefusalError("exact.polynomial")
+            nilpotent, result = {i: x for i, x in v.items() if i}, dict[int, T]()
+            for c in reversed(series(system.steps[place], v.get(0, self.one + -self.one))):
+                result = add(self.product(nilpotent, result), {0: c})
+            return result
+
+        return system.evaluate(coordinates, lambda c: {0: constant(c)}, add, multiply, special=compose)
 
     def row_of_k(self, v: dict[int, T]) -> dict[int, T]:
         return {i - self.r: x for i, x in v.items() if i >= self.r}

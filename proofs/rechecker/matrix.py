@@ -4,9 +4,11 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
+from typing import Generic
 
 from .disc import Disc, total
-from .sparse import add, collect, combine, subtract
+from .series import Numbers
+from .sparse import T, add, collect, combine, subtract
 from .verdict import METER
 
 Matrix = Sequence[dict[int, Disc]]
@@ -75,24 +77,26 @@ def is_nonsingular(matrix: Matrix) -> bool:
 
 
 @dataclass(slots=True)
-class Jet:
+class Jet(Generic[T]):
     """A value and its gradient."""
 
-    value: Disc
-    gradient: dict[int, Disc]
+    value: T
+    gradient: dict[int, T]
 
     def __bool__(self) -> bool:
         return bool(self.value or self.gradient)
 
-    def __neg__(self) -> Jet:
+    def __neg__(self) -> Jet[T]:
         return Jet(-self.value, subtract({}, self.gradient))
 
-    def __add__(self, other: Jet) -> Jet:
+    def __add__(self, other: Jet[T]) -> Jet[T]:
         return Jet(self.value + other.value, add(self.gradient, other.gradient))
 
-    def __mul__(self, other: Jet) -> Jet:
+    def __mul__(self, other: Jet[T]) -> Jet[T]:
         pairs = ((self.value, other.gradient), (other.value, self.gradient))
         return Jet(self.value * other.value, combine(pair for pair in pairs if pair[0]))
 
-    def call(self, function: str) -> Jet:
-        return Jet(self.value.call(function), combine([(self.value.call(function, 1), self.gradient)]))
+    def call(self, function: str, numbers: Numbers[T]) -> Jet[T]:
+        value = numbers.call(self.value, function)
+        slopes = [(numbers.slope(function, self.value, value), self.gradient)] if self.gradient else []
+        return Jet(value, combine(slopes))

@@ -44,11 +44,11 @@ Polynomial = dict[Monomial, Gaussian]
 
 @dataclass
 class Root:
-    """The first `root` claim of a result, once it is accepted: its stated box, and what its proof says."""
+    """The first `root` claim of a result, once it is accepted: its stated box, and its local ring or proved radius."""
 
     center: Sequence[Gaussian]
     radius: Fraction
-    proof: LocalRing | record.Krawczyk
+    proof: LocalRing | Fraction
 
     def dimension(self, order: int) -> int:
         return sum(d < order for d in self.proof.stairs.degrees) if isinstance(self.proof, LocalRing) else 1
@@ -63,7 +63,7 @@ class Root:
             field = self.proof.field
             field.disc = Disc.around(field.given.center, field.given.radius)  # At the minor's precision.
             return images(self.proof, field.enclose)
-        point = [Disc.around(x, self.proof.radius) for x in self.center]
+        point = [Disc.around(x, self.proof) for x in self.center]
         return Powers({0: Disc(1)}, lambda v, k: {0: v[0] * point[k]})
 
 
@@ -133,7 +133,7 @@ class Members:
 
 
 def expand(system: System) -> list[Polynomial]:
-    require("rank.equations", system.is_polynomial and not any(constant.radicands for constant in system.constants))
+    require("rank.equations", system.is_polynomial and not system.radicands)
     point: list[Polynomial] = [{variable(k): ONE} for k in range(system.n)]
     return system.evaluate(point, lambda constant: collect([((), constant.number)]), add, multiply)
 

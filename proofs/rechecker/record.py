@@ -88,11 +88,18 @@ class NormalForm:
 
 
 @dataclass
+class Series:
+    order: Small
+    radicals: list[list[Number]] = field(default_factory=list)
+
+
+@dataclass
 class Exact:
     point: list[list[Number]]
     basis: list[Monomial]
     normal_forms: list[NormalForm]
     field: Field | None = None
+    series: Series | None = None
 
 
 @dataclass
@@ -216,6 +223,26 @@ class Inflation:
 
 
 @dataclass
+class Cut:
+    constant: str
+    at: Number
+
+
+@dataclass
+class RootBox:
+    center: list[Coordinate]
+    radii: list[Number]
+    precision: Small
+
+
+@dataclass
+class Piece(OneOf):
+    cut: Cut | None = None
+    root: RootBox | None = None
+    cluster: Division | None = None
+
+
+@dataclass
 class Proof(OneOf):
     krawczyk: Krawczyk | None = None
     algebraic: Exact | None = None
@@ -223,6 +250,7 @@ class Proof(OneOf):
     alpha: Alpha | None = None
     division: Division | None = None
     inflation: Inflation | None = None
+    pieces: list[Piece] | None = None
 
 
 @dataclass
@@ -304,12 +332,57 @@ class Hilbert:
 
 
 @dataclass
+class Round:
+    rows: list[tuple[int, Monomial]]
+    divisors: list[int]
+
+
+@dataclass
+class Ideal:
+    rounds: list[Round]
+
+
+@dataclass
+class Roots:
+    results: list[int]
+    division: Division
+
+
+@dataclass
+class Region(OneOf):
+    cluster: int | None = None
+    roots: Roots | None = None
+
+
+@dataclass
+class Covering:
+    box: list[tuple[str, str]]
+    steps: list[str]
+    open: list[list[tuple[Decimal, Decimal]]] = field(default_factory=list)
+    regions: list[Region] = field(default_factory=list)
+
+
+@dataclass
+class AllZeros(OneOf):
+    """With neither key, it stands for the string "bezout"."""
+
+    ideal: Ideal | None = None
+    covering: Covering | None = None
+
+
+def read_all_zeros(value: object) -> object:
+    return AllZeros() if value == "bezout" else decode(AllZeros, value)
+
+
+@dataclass
 class Certificate:
     fatpoint_certificate: Literal[1]
     variables: list[str]
     equations: list[str]
     results: list[Result]
+    definitions: list[str] = field(default_factory=list)
     hilbert: Hilbert | None = None
+    all_zeros: Annotated[AllZeros, read_all_zeros] | None = None
 
 
 @cache

@@ -5,15 +5,16 @@ from __future__ import annotations
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
-from math import ceil
-from operator import mul
 
-from . import record
+from . import record, series
 from .disc import Disc, total
-from .exact import Gaussian, distance_up
-from .sparse import Monomial, Powers, add, collect, degree, is_increasing, multiply, power, uses_only, variable
+from .elementary import DomainError, enclose
+from .exact import ZERO, Gaussian
+from .matrix import Jet
+from .program import disc_of_range
+from .sparse import Monomial, Powers, add, collect, degree, is_increasing, multiply, subtract, uses_only, variable
 from .system import System
-from .verdict import DEGREE, METER, require
+from .verdict import DEGREE, METER, RefusalError, require
 
 Polynomial = dict[Monomial, Disc]
 
@@ -42,48 +43,72 @@ class Polydisc:
 class Model:
     polynomial: Polynomial
     tail: Disc
+    models: Models
+
+    def __bool__(self) -> bool:
+        return bool(self.polynomial or self.tail)
+
+    def __neg__(self) -> Model:
+        return Model(subtract({}, self.polynomial), self.tail, self.models)
+
+    def __add__(self, other: Model) -> Model:
+        return Model(add(self.polynomial, other.polynomial), self.tail + other.tail, self.models)
+
+    def __mul__(self, other: Model) -> Model:
+        norm = self.models.norm
+        left, right = ([(i, p, norm(p)) for i, p in by_degree(x.polynomial).items()] for x in (self, other))
+        product: Polynomial = {}
+        tail = self.tail * (total(size for _, _, size in right) + other.tail)
+        tail += total(size for _, _, size in left) * other.tail
+        for i, p, p_size in left:
+            for j, q, q_size in right:
+                if i + j <= self.models.order:
+                    product = add(product, multiply(p, q))
+                else:
+                    tail += p_size * q_size
+        return Model(product, tail, self.models)
+
+    def call(self, function: str) -> Model:
+        models, start = self.models, self.polynomial.get((), Disc(0))
+        w = Model({m: x for m, x in self.polynomial.items() if m}, self.tail, models)
+        reach = models.norm(w.polynomial) + w.tail
+        series.require_range(function, start, reach)
+        if not w:
+            return models.constant(enclose(start, function))
+        c = series.DISCS.coefficients(function, start, models.order)
+        result = models.constant(c[models.order])
+        for k in reversed(range(models.order)):
+            result = models.constant(c[k]) + result * w
+        return Model(result.polynomial, result.tail + series.tail(function, start, c, models.order, reach), models)
 
 
 class Models:
-    """The arithmetic of the models of one order on one polydisc."""
+    """The models of one order on one polydisc."""
 
     def __init__(self, order: int, polydisc: Polydisc) -> None:
         self.order, self.norm = order, polydisc.norm
 
     def of(self, p: Polynomial) -> Model:
         kept = {m: x for m, x in p.items() if degree(m) <= self.order}
-        return Model(kept, self.norm({m: x for m, x in p.items() if m not in kept}))
+        return Model(kept, self.norm({m: x for m, x in p.items() if m not in kept}), self)
 
-    def add(self, g: Model, h: Model) -> Model:
-        return Model(add(g.polynomial, h.polynomial), g.tail + h.tail)
+    def constant(self, x: Disc) -> Model:
+        return Model({(): x} if x else {}, Disc(0), self)
 
-    def multiply(self, g: Model, h: Model) -> Model:
-        left, right = ([(i, p, self.norm(p)) for i, p in by_degree(x.polynomial).items()] for x in (g, h))
-        product: Polynomial = {}
-        tail = g.tail * (total(size for _, _, size in right) + h.tail) + total(size for _, _, size in left) * h.tail
-        for i, p, p_size in left:
-            for j, q, q_size in right:
-                if i + j <= self.order:
-                    product = add(product, multiply(p, q))
-                else:
-                    tail += p_size * q_size
-        return Model(product, tail)
-
-    def call(self, g: Model, function: str) -> Model:
-        start = g.polynomial.get((), Disc(0))
-        w = Model({m: x for m, x in g.polynomial.items() if m}, g.tail)
-        reach = self.norm(w.polynomial) + w.tail
-        require("taylor.range", start.size().is_below(Disc(1 << 16)) and reach.is_below(Disc((1 << 16) - 1)))
-        derivatives = [start.call(function, k) for k in range(4)]
-        result = self.of({(): derivatives[self.order % 4]})
-        rest = max(derivatives, key=Disc.up).size() * reach
-        if reach:
-            rest *= power(Disc(3), ceil(reach.up()), mul)
-        for k in range(self.order, 0, -1):
-            step = self.multiply(w, self.of({(): Disc(1) / Disc(k)}))
-            result = self.add(self.of({(): derivatives[(k - 1) % 4]}), self.multiply(result, step))
-            rest = rest * reach / Disc(k + 1)
-        return Model(result.polynomial, result.tail + rest)
+    def of_equations(self, system: System, point: list[Model]) -> list[Model]:
+        """With uncertain constants, in the mean-value form of uncertain.md."""
+        ranges = list(system.ranges.values())
+        middles = [self.constant(Disc.of((low + high) / 2)) for low, high in ranges]
+        values = system.evaluate(point + middles, lambda c: self.constant(c.disc()), call=Model.call)
+        if not ranges:
+            return values
+        numbers = series.Numbers(lambda q: self.constant(Disc.of(q)), Model.call)
+        seeds = [Jet(x, {}) for x in point]
+        seeds += [Jet(self.constant(disc_of_range(r)), {l: self.constant(Disc(1))}) for l, r in enumerate(ranges)]
+        jets = system.evaluate(seeds, lambda c: Jet(self.constant(c.disc()), {}), call=lambda u, g: u.call(g, numbers))
+        steps = [self.constant(Disc.around(ZERO, (high - low) / 2)) for low, high in ranges]
+        pairs = zip(values, jets, strict=True)
+        return [sum((slope * steps[l] for l, slope in jet.gradient.items()), value) for value, jet in pairs]
 
 
 class Chart:
@@ -96,7 +121,8 @@ class Chart:
         self.shear = self.row(given.shear, self.n)
         monomials = [m for _, q in given.shear for m, _ in q]
         require("taylor.shear", all(m and all(k not in self.shear for k, _ in m) for m in monomials))
-        self.offset = distance_up(given.center, center)
+        self.offsets = [(c - x).modulus_up() for c, x in zip(given.center, center, strict=True)]
+        self.offset = max(self.offsets)
 
     def require_monomials(self, monomials: Iterable[Monomial]) -> None:
         require("taylor.shape", uses_only(self.n, monomials))
@@ -116,13 +142,18 @@ class Chart:
             models.of(collect([((), Disc.of(c)), (variable(k), Disc(1))], self.shear.get(k)))
             for k, c in enumerate(self.given.center)
         ]
-        return self.system.evaluate(
-            point, lambda c: models.of({(): c.disc()}), models.add, models.multiply, models.call
-        )
+        try:
+            return models.of_equations(self.system, point)
+        except DomainError:
+            raise RefusalError("taylor.range") from None
 
     def shear_norms(self, radii: Sequence[Fraction]) -> list[Fraction]:
         polydisc = self.polydisc(radii)
         return [polydisc.norm(self.shear.get(k, {})).up() for k in range(self.n)]
+
+    def reach(self, radii: Sequence[Fraction]) -> list[Fraction]:
+        """For each variable, how far the polydisc is from the result's centre at most."""
+        return [rho + q + d for rho, q, d in zip(radii, self.shear_norms(radii), self.offsets, strict=True)]
 
     def around(self, radii: Sequence[Fraction]) -> Fraction:
         return max(rho + q for rho, q in zip(radii, self.shear_norms(radii), strict=True)) + self.offset
@@ -134,8 +165,8 @@ class Chart:
             - self.offset
         )
 
-    def holds(self, radii: Sequence[Fraction], box: record.Box) -> bool:
-        steps = [Disc.around(x - c, box.radius) for x, c in zip(box.center, self.given.center, strict=True)]
+    def holds(self, radii: Sequence[Fraction], center: Sequence[Gaussian], radius: Fraction) -> bool:
+        steps = [Disc.around(x - c, radius) for x, c in zip(center, self.given.center, strict=True)]
         powers = values_at(steps)
         y = (step - total(x * powers[m] for m, x in self.shear.get(k, {}).items()) for k, step in enumerate(steps))
         return all(value.size().is_below(Disc.of(rho)) for value, rho in zip(y, radii, strict=True))

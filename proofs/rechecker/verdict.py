@@ -1,5 +1,6 @@
 """How a check fails, what a method proves, and the limits on work."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 
@@ -58,11 +59,16 @@ METER = Meter()
 
 @dataclass(frozen=True)
 class Located:
-    """A proved `root` statement or, with a perturbation, a `nearby` statement."""
+    """A proved `root` statement or, with a perturbation, a `nearby` statement.
+
+    `is_real` is true if the root is proved real. `radii`, if it is not empty, has a bound for each variable.
+    """
 
     radius: Fraction
     local_hilbert_function: list[int]
     perturbation: Fraction | None = None
+    is_real: bool = False
+    radii: Sequence[Fraction] = ()
 
 
 @dataclass(frozen=True)
@@ -73,3 +79,4 @@ class Counted:
     at_most: int
     inner: Fraction
     outer: Fraction
+    radii: Sequence[Fraction] = ()

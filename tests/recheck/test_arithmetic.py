@@ -12,6 +12,7 @@ sys.path.insert(0, str(Path(__file__).resolve().parents[2] / "proofs"))
 from rechecker.disc import Disc  # noqa: E402
 from rechecker.exact import ONE, ZERO, Element, Gaussian, are_disjoint, sqrt_up  # noqa: E402
 from rechecker.matrix import is_nonsingular, rank_modulo  # noqa: E402
+from rechecker.series import DISCS  # noqa: E402
 from rechecker.sparse import Monomial, format_order, lcm  # noqa: E402
 from rechecker.verdict import METER, WORK  # noqa: E402
 
@@ -89,9 +90,10 @@ class Discs(Seeded):
             for k in range(1, 120):
                 terms.append(product(terms[-1], (z[0] / k, z[1] / k)))
             for function, at_zero in [("sin", [0, 1, 0, -1]), ("cos", [1, 0, -1, 0]), ("exp", [1, 1, 1, 1])]:
-                for order in range(4):
+                coefficients = DISCS.coefficients(function, Disc.of(Gaussian.of(*z)), 3)
+                for order, factorial in enumerate([1, 1, 2, 6]):
                     a, b = (sum(at_zero[(k + order) % 4] * t[p] for k, t in enumerate(terms)) for p in (0, 1))
-                    self.assertTrue(holds(Disc.of(Gaussian.of(*z)).call(function, order), (Fraction(a), Fraction(b))))
+                    self.assertTrue(holds(coefficients[order] * Disc(factorial), (Fraction(a), Fraction(b))))
 
 
 class Exact(Seeded):

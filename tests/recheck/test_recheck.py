@@ -84,6 +84,16 @@ class Equations(unittest.TestCase):
             ("exp(x) - 2", "0.69314718"),
             ("sin(x)", "3.14159265"),
             ("cos(2*x)", "0.78539816"),
+            ("1/(2*x^3*(x + 1)) = 1/48", "2"),
+            ("x^(4/2) - 1", "-1"),
+            ("x^(-3/2) - 8", "0.25"),
+            ("x^(1/3) - 2", "8"),
+            ("2^x - 8", "3"),
+            ("x^pi - 1", "1"),
+            ("x - (-1)^(1/3) - (-1)^(-1/3)", "1"),
+            ("x - log(-1)/I", "3.14159265"),
+            ("x - acos(-1) - asin(-1)", "1.57079633"),
+            ("x/sqrt(2)^3 - sqrt(2)", "4"),
             ("(" * 200 + "x - .5e1" + ")" * 200, "5."),
         ]:
             with self.subTest(equation[:30]):
@@ -92,7 +102,7 @@ class Equations(unittest.TestCase):
 
     def test_what_the_grammar_lacks_is_refused(self) -> None:
         deep = "(" * 201 + "x" + ")" * 201
-        texts = ["", "x +", "2x", "x^2^3", "1/x", "x^-1", "x/0", "x^0.5", "x^x", "sqrt(x)", "sqrt(I)", "x=1=2", "(x"]
+        texts = ["", "x +", "2x", "x^2^3", "x/0", "x/(0*x)", "x^x", "0^x", "log(0)", "asin(2)", "x=1=2", "(x"]
         for equation in [*texts, "x)", "x\n", "y", "exp x", "x^100001", "(x^1000 + 1)^1000", deep]:
             with self.subTest(equation[:30]):
                 self.assertEqual(verdict(simple_root(equation, "0")), "format.system")
