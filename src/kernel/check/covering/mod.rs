@@ -8,6 +8,8 @@ mod region;
 mod sides;
 mod step;
 mod tape;
+#[cfg(all(test, feature = "search"))]
+mod tests;
 mod unary;
 mod walk;
 

@@ -1,20 +1,21 @@
 //! The results that have been proved so far, and the regions in which they account for every zero.
 
+use std::collections::BTreeSet;
+
 use malachite::Rational;
 
+use super::apart::{self, examine};
 use crate::input::problem::Point;
 use crate::kernel::certificate::covering::RegionProof;
-use crate::kernel::certificate::division::{Division, Zeros};
+use crate::kernel::certificate::division::Division;
 use crate::kernel::certificate::{Decimal, Method, Proof, exact_point};
 use crate::kernel::check::covering::{Ends, Range, Region, main_claim, real_region};
 use crate::kernel::check::{Checked, Claim, ClaimKind, Ledger, are_disjoint};
-use crate::kernel::number::{Embedding, Magnitude, gaussian};
+use crate::kernel::number::gaussian;
 use crate::kernel::system::System;
 use crate::kernel::work;
-use crate::search::numeric::floats::Floats;
-use crate::search::plan::point::{Proved, prove};
-use crate::search::provers::krawczyk::SimpleRoot;
-use crate::search::{Options, Task, places_for};
+use crate::search::plan::point::Proved;
+use crate::search::{Draft, Options};
 
 #[derive(Debug)]
 pub struct Known<'a> {
@@ -25,25 +26,15 @@ pub struct Known<'a> {
     checked: Vec<Checked>,
     /// The real part of each result's region.
     extents: Vec<Vec<Range>>,
+    /// The results by the lower end of their first side, and the longest such side.
+    order: BTreeSet<(i64, usize)>,
+    longest: f64,
     pub regions: Vec<Region>,
     pub proofs: Vec<RegionProof>,
 }
 
 pub fn point_of(coordinates: &[f64]) -> Point {
     coordinates.iter().map(|x| gaussian(Rational::try_from(*x).unwrap_or_default())).collect::<Vec<_>>().into()
-}
-
-/// What can be proved of the zeros that a point stands for.
-pub fn examine(system: &System, start: &Point, options: &Options) -> Proved {
-    let mut proved = Proved::default();
-    prove(&Task::new(system, start, options), &mut proved);
-    proved
-}
-
-/// The options, with at least the digits of a radius of 2^`size`.
-pub fn with_radius(options: &Options, size: f64) -> Options {
-    let digits = u32::try_from(places_for(size)).unwrap_or(0);
-    options.clone().digits(digits.max(options.digits.unwrap_or(0)))
 }
 
 fn division_of(proved: &Proved) -> Option<&Division> {
@@ -57,10 +48,15 @@ fn radius_of(checked: &Checked) -> Option<&Decimal> {
     main_claim(checked).and_then(|claim| claim.radius().or(claim.inner_radius()))
 }
 
+/// An integer that is ordered as the double is.
+fn rank(x: f64) -> i64 {
+    if x < 0.0 { -((-x).to_bits() as i64) } else { x.abs().to_bits() as i64 }
+}
+
 impl<'a> Known<'a> {
     pub fn new(system: &'a System, options: &'a Options) -> Self {
-        let (results, checked, extents, regions, proofs) = Default::default();
-        Self { system, options, results, checked, extents, regions, proofs }
+        let (results, checked, extents, order, regions, proofs) = Default::default();
+        Self { system, options, results, checked, extents, order, longest: 0.0, regions, proofs }
     }
 
     pub fn extent(&self, result: usize) -> &[Range] {
@@ -71,10 +67,16 @@ impl<'a> Known<'a> {
         main_claim(&self.checked[result]).map(Claim::kind) == Some(ClaimKind::Root)
     }
 
+    /// The results the real part of whose region meets this box.
+    fn meeting(&self, sides: &[Range]) -> impl Iterator<Item = usize> {
+        let reach = sides[0] - Range::point(2.0 * self.longest).hull(Range::ZERO);
+        let near = self.order.range((rank(reach.lower()), 0)..=(rank(reach.upper()), usize::MAX)).map(|pair| pair.1);
+        near.filter(|&result| self.extents[result].iter().zip(sides).all(|(a, b)| a.meet(*b).is_some()))
+    }
+
     /// A real root whose region meets this box.
     pub fn real_root_in(&self, sides: &[Range]) -> Option<usize> {
-        let meets = |&result: &usize| self.extents[result].iter().zip(sides).all(|(a, b)| a.meet(*b).is_some());
-        (0..self.results.len()).filter(meets).find(|&result| self.checked[result].real() == Some(true))
+        self.meeting(sides).find(|&result| self.checked[result].real() == Some(true))
     }
 
     /// Adds a result, unless one of the same kind overlaps it: of those two, the smaller root is kept.
@@ -84,11 +86,12 @@ impl<'a> Known<'a> {
         let (radius, is_root) = (radius_of(&checked)?, main_claim(&checked)?.kind() == ClaimKind::Root);
         let is_same = |&other: &usize| {
             let known = &self.checked[other];
-            self.extents[other].iter().zip(&extent).all(|(a, b)| a.meet(*b).is_some())
-                && self.is_root(other) == is_root
+            self.is_root(other) == is_root
                 && radius_of(known).is_some_and(|own| !are_disjoint((known.center(), own), (checked.center(), radius)))
         };
-        let Some(same) = (0..self.results.len()).find(is_same) else {
+        let Some(same) = self.meeting(&extent).find(is_same) else {
+            self.order.insert((rank(extent[0].lower()), self.results.len()));
+            self.longest = self.longest.max(extent[0].approx_width());
             self.results.push(proved);
             self.checked.push(checked);
             self.extents.push(extent);
@@ -137,25 +140,6 @@ impl<'a> Known<'a> {
         self.add_region(RegionProof::Roots { results, division })
     }
 
-    /// A root claim for each zero of a cluster, if they are all simple.
-    fn simple_roots(&self, division: &Division) -> Option<Vec<Proved>> {
-        let Some(Zeros::Simple { offset, boxes }) = &division.zeros else { return None };
-        (offset.is_empty() && boxes.len() == division.basis.len() && self.system.ranges().is_empty()).then_some(())?;
-        let roots = boxes.iter().map(|zero| {
-            let options = with_radius(self.options, Magnitude::above(zero.radius.value()).approx_log2());
-            let (start, floats) = (Point::from(exact_point(&zero.center)), Floats { precision: zero.precision + 64 });
-            let root = SimpleRoot {
-                point: start.iter().map(|z| floats.number(z)).collect(),
-                precision: floats.precision,
-                error: 0.0,
-            };
-            let mut proved = Proved::default();
-            root.prove(&Task::new(self.system, &start, &options), |draft| proved.accept(self.system, draft))?.ok()?;
-            Some(proved)
-        });
-        roots.collect()
-    }
-
     /// An upper bound on the number of zeros in a polydisc around a root, as wide as can be had.
     fn isolate(&self, result: usize) -> Option<Division> {
         let start = Point::from(exact_point(self.checked[result].center()));
@@ -175,12 +159,18 @@ impl<'a> Known<'a> {
         if *claim.count()?.end() == 0 {
             return self.add_roots(Vec::new(), division_of(&proved)?);
         }
-        if let Some((division, roots)) = division_of(&proved).and_then(|proof| Some((proof, self.simple_roots(proof)?)))
-        {
+        let (cluster, division) = (proved.checked.as_ref()?, division_of(&proved));
+        let roots = division.and_then(|division| apart::roots(self.system, cluster, division, self.options));
+        if let Some((division, roots)) = division.zip(roots) {
             let results = roots.into_iter().map(|root| self.add(root)).collect::<Option<_>>()?;
             return self.add_roots(results, division);
         }
-        let result = self.add(proved)?;
+        // A claim about a nearby system has no place in a list of the system's own zeros.
+        let (mut alone, place) = (Proved::default(), proved.claims().iter().position(|other| other == claim)?);
+        alone
+            .accept(self.system, Draft { center: cluster.center().clone(), proof: proved.records[place].proof.clone() })
+            .ok()?;
+        let result = self.add(alone)?;
         self.add_region(RegionProof::Cluster(result))
     }
 }

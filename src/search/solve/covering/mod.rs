@@ -3,6 +3,7 @@
 //! `waves` drives the search, `visit` narrows or cuts one box, `probe` looks for singular zeros among
 //! those that remain, and `known` has them proved.
 
+mod apart;
 mod finish;
 mod grid;
 mod known;

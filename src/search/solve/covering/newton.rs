@@ -80,7 +80,7 @@ impl<'a> Newton<'a> {
             let diagonal = Some(weights[i].lower()).filter(|diagonal| *diagonal > 0.0)?;
             (0..variables).filter(|&k| k != i).for_each(|k| defect[(i, k)] = weights[k].size() / diagonal);
         }
-        let widths = DVector::from_iterator(variables, sides.iter().map(|x| x.approx_width().max(1e-100)));
+        let widths = DVector::from_iterator(variables, sides[..variables].iter().map(|x| x.approx_width().max(1e-100)));
         let scales = (0..ROUNDS).fold(widths.clone(), |scales, _| &widths + 1.5 * &defect * scales);
         (&defect * &scales).iter().zip(&scales).all(|(others, own)| *others < DOMINANCE * own).then_some(())?;
         let scales: Vec<_> = scales.iter().map(|&x| on_grid(x, x / 64.0, f64::round)).collect();

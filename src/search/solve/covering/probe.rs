@@ -1,6 +1,7 @@
 //! Looking among the undecided boxes for singular zeros, around which cutting alone would never end.
 
-use super::known::{Known, examine, point_of};
+use super::apart::examine;
+use super::known::{Known, point_of};
 use super::newton::Newton;
 use super::tree::Leaf;
 use super::visit::{SLACK, holds_point, inflated, is_well_inside};
@@ -23,6 +24,8 @@ const MOST_FAILURES: usize = 24;
 const BUDGET: u64 = 20_000_000_000;
 /// The boxes that are visited before the smallest is examined without a sign of a zero. It then doubles.
 const PATIENCE: usize = 1500;
+/// About the work of visiting one box, and of a few steps in multiple precision.
+const WORK_OF_VISIT: u64 = 200_000;
 /// A box counts as small below this share of its size.
 const SMALL: f64 = 1.0 / 256.0;
 
@@ -78,17 +81,22 @@ impl<'a> Prober<'a> {
     }
 
     /// Tries to prove what is at a point. Says whether that gave a new region.
-    fn examine(&mut self, point: &[f64], known: &mut Known, options: &Options, budget: u64) -> bool {
-        if self.failures.len() >= MOST_FAILURES || self.failures.iter().any(|place| holds_point(place, point)) {
-            return false;
-        }
+    fn attempt(&mut self, point: &[f64], known: &mut Known, options: &Options, budget: u64) -> bool {
         let attempt = || {
             let proved = examine(self.system, &point_of(point), options);
             self.has_seen_curve |= proved.is_on_curve;
             self.reason = proved.reason().or(self.reason.take());
             known.absorb(proved)
         };
-        let is_new = self.deadline.run(|| work::within(budget, attempt)).flatten().flatten().is_some();
+        self.deadline.run(|| work::within(budget, attempt)).flatten().flatten().is_some()
+    }
+
+    /// The same for what seems to be a zero, unless that place or too many others have been tried in vain.
+    fn examine(&mut self, point: &[f64], known: &mut Known) -> bool {
+        if self.failures.len() >= MOST_FAILURES || self.failures.iter().any(|place| holds_point(place, point)) {
+            return false;
+        }
+        let is_new = self.attempt(point, known, self.options, BUDGET);
         if !is_new {
             self.failures.push(self.around(point, SAME_PLACE));
         }
@@ -136,8 +144,6 @@ impl<'a> Prober<'a> {
         }
         let variables = self.system.variables().len();
         let size = |leaf: &Leaf| relative_size(&leaf.sides[..variables], self.units);
-        let Some(smallest) = waiting.iter().min_by(|a, b| size(a).total_cmp(&size(b))) else { return };
-        let is_small = size(smallest) < SMALL;
         let near: Vec<_> = waiting.iter().filter(|leaf| size(leaf) < 0.5).collect();
         for leaf in near.iter().skip(visits % SAMPLING.min(near.len().max(1))).step_by(SAMPLING) {
             if self.deadline.has_passed() {
@@ -147,19 +153,48 @@ impl<'a> Prober<'a> {
                 && let Some(point) = self.singular_zero(&leaf.sides, 4.0, known)
                 && (!self.has_seen_curve || self.seems_isolated(&point, &leaf.sides))
             {
-                self.examine(&point, known, self.options, BUDGET);
+                self.examine(&point, known);
             }
         }
-        let is_due =
-            is_small && !self.has_seen_curve && visits >= self.patience && self.newton.is_smooth(&smallest.sides);
-        if is_due && !known.regions.iter().any(|region| region.contains(&smallest.sides)) {
-            self.patience = 2 * visits;
+        if visits >= self.patience && !self.has_seen_curve {
+            let mut small: Vec<_> = waiting.iter().filter(|leaf| size(leaf) < SMALL).collect();
+            small.sort_by(|a, b| size(a).total_cmp(&size(b)));
             // About as much work as the visits took.
-            let budget = (200_000 * visits as u64).min(BUDGET);
-            let failures = std::mem::take(&mut self.failures);
-            self.examine(&middle(&smallest.sides[..variables]), known, self.options, budget);
-            self.failures = failures;
+            let budget = (WORK_OF_VISIT * visits as u64).min(BUDGET);
+            if !small.is_empty() && !self.clear(small, known, budget) {
+                self.patience = 2 * visits;
+            }
         }
+    }
+
+    /// Examines boxes in which Newton's method has shown nothing, smallest first, while each gives a region that
+    /// holds many. That serves where expanded polynomials cancel too much for doubles. Says whether none is left.
+    fn clear(&mut self, mut leaves: Vec<&Leaf>, known: &mut Known, budget: u64) -> bool {
+        /// The boxes that a region must hold to have been worth its proof.
+        const WORTHWHILE: usize = 4;
+        /// The second attempt reaches this many times as far as the box.
+        const REACH: f64 = 64.0;
+
+        let is_outside = |leaf: &Leaf, known: &Known| !known.regions.iter().any(|region| region.contains(&leaf.sides));
+        leaves.retain(|leaf| is_outside(leaf, known));
+        while let Some(&leaf) = leaves.first() {
+            if !self.newton.is_smooth(&leaf.sides) {
+                return false;
+            }
+            let sides = &leaf.sides[..self.system.variables().len()];
+            let longest = sides.iter().map(|side| side.approx_width()).fold(0.0, f64::max);
+            for options in [self.options.clone(), self.options.clone().reach(REACH * longest)] {
+                if is_outside(leaf, known) {
+                    self.attempt(&middle(sides), known, &options, budget);
+                }
+            }
+            let count = leaves.len();
+            leaves.retain(|leaf| is_outside(leaf, known));
+            if is_outside(leaf, known) || leaves.len() > count.saturating_sub(WORTHWHILE) {
+                return false;
+            }
+        }
+        true
     }
 
     /// Examines a box that is too small to cut. Says whether it now lies in a region.
@@ -169,8 +204,7 @@ impl<'a> Prober<'a> {
         let is_worthwhile = |prober: &mut Self| {
             prober.newton.is_smooth(sides) && (!prober.has_seen_curve || prober.seems_isolated(&point, sides))
         };
-        is_inside(known)
-            || (is_worthwhile(self) && self.examine(&point, known, self.options, BUDGET) && is_inside(known))
+        is_inside(known) || (is_worthwhile(self) && self.examine(&point, known) && is_inside(known))
     }
 
     /// Whether some place was examined in vain.
@@ -181,9 +215,7 @@ impl<'a> Prober<'a> {
     /// Whether a box seems to meet a curve of zeros, or a singular zero that has no region.
     pub fn is_on_curve(&mut self, sides: &[Range], known: &mut Known) -> bool {
         let Some(point) = self.singular_zero(sides, 0.25, known) else { return false };
-        !(self.has_seen_curve
-            && self.seems_isolated(&point, sides)
-            && self.examine(&point, known, self.options, BUDGET))
+        !(self.has_seen_curve && self.seems_isolated(&point, sides) && self.examine(&point, known))
     }
 
     /// Whether a box is small, and meets a pole or the edge of the domain.

@@ -3,7 +3,8 @@
 //! The boxes of one level are visited side by side, and see only what was known before it. All that
 //! changes what is known happens between levels, in their order. So threads do not change the answer.
 
-use super::known::{Known, examine, point_of, with_radius};
+use super::apart::{examine, with_radius};
+use super::known::{Known, point_of};
 use super::newton::Newton;
 use super::probe::Prober;
 use super::tree::{End, Leaf, Tree};
@@ -20,6 +21,8 @@ const CHUNK: usize = 32;
 const BATCH: usize = 128 * CHUNK;
 /// The memory of the tree and the waiting boxes, which bounds the size of the certificate too.
 const MOST_BYTES: usize = 160 << 20;
+/// The results after which the search ends, since an equation like sin(1/x) has no last one.
+const MOST_RESULTS: usize = 20_000;
 /// With more waiting boxes than this, those on a curve of zeros are given up.
 const CROWD: usize = 600;
 /// And with more than this, also the small ones on the edge of the domain.
@@ -104,7 +107,8 @@ impl<'a> Waves<'a> {
         let leaves = level + self.waiting.len() + self.given_up.len();
         let bytes = self.tree.bytes() + leaves * (size_of::<Leaf>() + size_of::<Range>() * self.setting.units.len());
         // A checker repeats only a part of this work.
-        let is_too_large = bytes > MOST_BYTES || self.work > covering::WORK / 2;
+        let is_too_large =
+            bytes > MOST_BYTES || self.known.results.len() > MOST_RESULTS || self.work > covering::WORK / 2;
         self.setting.deadline.has_passed().then_some(Obstacle::Time).or(is_too_large.then_some(Obstacle::Limit))
     }
 
