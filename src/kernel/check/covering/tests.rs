@@ -27,7 +27,7 @@ fn doubles() -> impl Strategy<Value = f64> {
     let near = near.prop_map(|(x, steps)| f64::from_bits(x.to_bits().saturating_add_signed(steps)).min(f64::MAX));
     let scaled = (1.0..2.0, -60..60).prop_map(|(x, exponent): (f64, i32)| x * 2f64.powi(exponent));
     let size = prop_oneof![3 => 0.0..1.0, 3 => 0.0..20.0, 3 => near, 2 => scaled, 1 => proptest::num::f64::POSITIVE];
-    (size, any::<bool>()).prop_map(|(x, is_negative)| if is_negative { -x } else { x })
+    (size, any::<bool>()).prop_map(|(x, is_negative): (f64, bool)| if is_negative { -x } else { x })
 }
 
 /// A range, which may be unbounded, and a member of it.

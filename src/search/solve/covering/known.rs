@@ -71,7 +71,7 @@ impl<'a> Known<'a> {
     fn meeting(&self, sides: &[Range]) -> impl Iterator<Item = usize> {
         let reach = sides[0] - Range::point(2.0 * self.longest).hull(Range::ZERO);
         let near = self.order.range((rank(reach.lower()), 0)..=(rank(reach.upper()), usize::MAX)).map(|pair| pair.1);
-        near.filter(|&result| self.extents[result].iter().zip(sides).all(|(a, b)| a.meet(*b).is_some()))
+        near.filter(move |&result| self.extents[result].iter().zip(sides).all(|(a, b)| a.meet(*b).is_some()))
     }
 
     /// A real root whose region meets this box.
