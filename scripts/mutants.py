@@ -112,13 +112,13 @@ def list_mutants() -> list[Mutant]:
             ):
                 is_iterator = re.search(r"-> impl \w*Iterator", head[0]) is not None
                 function = functions.setdefault((file, end), Function(number, head.end(), end - 1, is_iterator))
-        name = re.sub(r"^src/(.*?):\d+:\d+:", r"\1:", entry["name"])
+        name = re.sub(r"^src/kernel/(.*?):\d+:\d+:", r"\1:", entry["name"])
         seen[name] += 1
         name += f" #{seen[name]}" if seen[name] > 1 else ""
         start, end = offsets(text, entry["span"])
         line = entry["span"]["start"]["line"]
         owner = entry["function"]["function_name"].split("::")[-1] if entry["function"] else "constants"
-        place = f"{file.removeprefix('src/').removesuffix('.rs')}: {owner}"
+        place = f"{file.removeprefix('src/kernel/').removesuffix('.rs')}: {owner}"
         mutants.append(Mutant(number, name, place, file, line, start, end, entry["replacement"], function))
     return mutants
 
@@ -147,7 +147,7 @@ def weave(file: str, mutants: list[Mutant]) -> list[Mutant | None]:
 
 def copy_tree() -> None:
     shutil.rmtree(TREE, ignore_errors=True)
-    shutil.copytree(ROOT, TREE, ignore=shutil.ignore_patterns("target", ".git"), copy_function=shutil.copy)
+    shutil.copytree(ROOT, TREE, ignore=shutil.ignore_patterns("target", ".git", "node_modules"), copy_function=shutil.copy)
     (TREE / "src/lib.rs").write_text("#![allow(warnings)]\n" + source("src/lib.rs") + SWITCH, encoding="utf-8")
 
 

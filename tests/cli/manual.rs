@@ -49,7 +49,7 @@ fn the_tutorial_is_true() {
 
 #[test]
 fn the_pages_of_the_commands_are_true() {
-    for page in ["commands", "clusters", "structure", "refine", "hilbert"] {
+    for page in ["solve", "commands", "clusters", "structure", "refine", "hilbert"] {
         assert!(run_page(&format!("docs/{page}.md")) >= 1, "{page}");
     }
 }

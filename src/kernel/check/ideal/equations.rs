@@ -21,6 +21,7 @@ pub struct Equations {
     pub order: Order,
     pub members: Vec<Member>,
     /// The square of each radical: −1 for `I`, or a positive integer.
+    #[cfg(feature = "search")]
     pub squares: Vec<Integer>,
 }
 
@@ -119,7 +120,12 @@ impl Equations {
         let order = Order { unknowns, radicals: radicals.squares.len() };
         let polynomials = system.outputs().iter().map(|&node| &values[node]).chain(&relations);
         let members = polynomials.map(|polynomial| without_fractions(&order, polynomial)).collect::<Option<_>>();
-        Ok(Self { order, members: members.ok_or_else(not_rational)?, squares: radicals.squares })
+        Ok(Self {
+            order,
+            members: members.ok_or_else(not_rational)?,
+            #[cfg(feature = "search")]
+            squares: radicals.squares,
+        })
     }
 }
 

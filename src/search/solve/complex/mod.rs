@@ -45,8 +45,9 @@ const MOST_PATHS_AT_ONCE: usize = 1024;
 const LEAST_WORK: u64 = 20_000_000;
 /// The work of elimination where there are too many paths, so that the user hears of it early.
 const WORK_IF_LARGE: u64 = limits::IDEAL_WORK / 4;
-/// The work of one complex product in doubles, with all that goes with it.
+/// The work of one complex product in doubles, with all that goes with it, and of one with more bits.
 const WORK_OF_PRODUCT: u64 = 3;
+const WORK_OF_PRECISE_PRODUCT: u64 = 200;
 /// The precisions of the last stage, in bits.
 const PRECISIONS: [u32; 5] = [128, 256, 512, 1024, 2048];
 /// At how many of them clusters are still worth splitting. One that stays is likely a multiple root.
@@ -111,7 +112,6 @@ impl Search<'_> {
             self.bound.improve(limits::IDEAL_WORK, self.options);
             self.review()?;
         }
-        self.prove_multiple(!self.bound.seems_infinite)?;
         if self.bound.seems_infinite {
             return Break(());
         }
@@ -144,9 +144,11 @@ impl Search<'_> {
         self.review()
     }
 
+    /// Unless `is_patient`, a multiple zero gets the work that following its paths with more bits would take.
     fn prove_multiple(&mut self, is_patient: bool) -> ControlFlow<()> {
         self.zeros.has_seen_curve |= self.bound.seems_infinite;
-        self.zeros.prove_multiple(self.bound.target(), is_patient);
+        let path = self.square.map_or(0, |square| WORK_OF_PRECISE_PRODUCT * homotopy::products(square, 1));
+        self.zeros.prove_multiple(self.bound.target(), if is_patient { u64::MAX } else { path });
         self.review()
     }
 
@@ -187,7 +189,7 @@ impl Search<'_> {
             self.follow_paths(|_| true)?;
         }
         self.resume_paths(precision, affordable)?;
-        self.prove_multiple(true)
+        self.prove_multiple(precision > PRECISIONS[0])
     }
 
     /// Follows the unfinished paths with more bits, if that takes at most this many products.

@@ -16,8 +16,9 @@ use crate::search::provers::krawczyk::SimpleRoot;
 use crate::search::solve::places::{Places, region};
 use crate::search::{Draft, Options, Task, places_for};
 
-/// The work on one estimate at first, and if the count is still short after all have had that.
-const TURNS: [u64; 2] = [200_000_000, 20_000_000_000];
+/// The least and the most work on one estimate.
+const SHORT_TURN: u64 = 200_000_000;
+const LONG_TURN: u64 = 20_000_000_000;
 /// The work on estimates that yield no new zero, after which the rest are left.
 const PATIENCE: u64 = 40_000_000_000;
 /// The same where the zeros form a curve, and most estimates lie on it.
@@ -32,8 +33,10 @@ pub struct Zeros<'a> {
     clusters: Vec<Proved>,
     /// Whether there are signs of a curve or surface of zeros.
     pub has_seen_curve: bool,
-    /// The estimates of multiple zeros that have not been tried, or whose first turn was too short.
+    /// The estimates of multiple zeros that have not been tried.
     pending: Vec<Estimate>,
+    /// Those whose turn was too short, each with the work that it had.
+    put_off: Vec<(Estimate, u64)>,
     /// The work on them that has yielded nothing.
     wasted: u64,
 }
@@ -42,14 +45,18 @@ fn count(proved: &Proved) -> usize {
     region(proved).map_or(0, |(_, count)| count)
 }
 
+fn is_root(proved: &Proved) -> bool {
+    proved.checked.as_ref().is_some_and(Checked::has_root)
+}
+
 fn radius(proved: &Proved) -> Option<&Decimal> {
     proved.checked.as_ref()?.occupied_radius()
 }
 
 impl<'a> Zeros<'a> {
     pub fn new(system: &'a System, options: &'a Options) -> Self {
-        let (roots, clusters, pending) = Default::default();
-        Self { system, options, roots, clusters, has_seen_curve: false, pending, wasted: 0 }
+        let (roots, clusters, pending, put_off) = Default::default();
+        Self { system, options, roots, clusters, has_seen_curve: false, pending, put_off, wasted: 0 }
     }
 
     /// The zeros that have a `root` claim, with multiplicity.
@@ -66,7 +73,7 @@ impl<'a> Zeros<'a> {
     pub fn add(&mut self, proved: Proved) {
         self.has_seen_curve |= proved.is_on_curve;
         let Some((place, _)) = region(&proved) else { return };
-        if proved.checked.as_ref().is_some_and(Checked::has_root) {
+        if is_root(&proved) {
             if self.roots.meeting(place).is_empty() {
                 self.roots.push(proved);
             }
@@ -74,16 +81,11 @@ impl<'a> Zeros<'a> {
         }
         for zero in proved.claims().iter().flat_map(|claim| claim.zeros()) {
             let start = exact_point(&zero.center).into();
-            self.roots_only(self.attempt(&start, self.options, TURNS[0]));
+            if let Some(root) = self.attempt(&start, self.options, SHORT_TURN).filter(is_root) {
+                self.add(root);
+            }
         }
         self.clusters.push(self.without_nearby(proved));
-    }
-
-    fn roots_only(&mut self, proved: Option<Proved>) {
-        proved
-            .filter(|proved| proved.checked.as_ref().is_some_and(Checked::has_root))
-            .into_iter()
-            .for_each(|root| self.add(root));
     }
 
     /// A claim about a nearby system has no place in a list of the system's own zeros.
@@ -138,7 +140,7 @@ impl<'a> Zeros<'a> {
     pub fn prove_simple(&mut self, estimates: Vec<Estimate>) {
         let (simple, others): (Vec<_>, Vec<_>) = estimates.into_iter().partition(|estimate| estimate.is_simple);
         self.pending.extend(others);
-        let results = self.options.in_parallel(&simple, |estimate| self.prove(estimate, TURNS[0]));
+        let results = self.options.in_parallel(&simple, |estimate| self.prove(estimate, SHORT_TURN));
         for (estimate, result) in simple.into_iter().zip(results) {
             match result {
                 Some(proved) => self.add(proved),
@@ -147,34 +149,34 @@ impl<'a> Zeros<'a> {
         }
     }
 
-    /// Proves what the other estimates stand for, until the roots hold `target` zeros. The long
-    /// turns are given only if `is_patient`.
-    pub fn prove_multiple(&mut self, target: Option<usize>, is_patient: bool) {
-        /// Few are tried at once in each turn, since one root may account for several.
-        const AT_ONCE: [usize; 2] = [4, 2];
-        let mut waiting = means(&std::mem::take(&mut self.pending));
-        for (units, at_once) in TURNS.into_iter().zip(AT_ONCE).take(1 + usize::from(is_patient)) {
-            for batch in std::mem::take(&mut waiting).chunks(at_once) {
-                let patience = if self.has_seen_curve { PATIENCE_WITH_CURVE } else { PATIENCE };
-                if target.is_some_and(|target| self.in_roots() >= target) || self.wasted > patience {
-                    return;
+    /// Proves what the other estimates stand for, until the roots hold `target` zeros. Each gets this
+    /// much work for every zero that it seems to stand for, within the limits of a turn.
+    pub fn prove_multiple(&mut self, target: Option<usize>, work_for_each: u64) {
+        /// Few are tried at once, since one root may account for several.
+        const AT_ONCE: usize = 4;
+        let turn =
+            |estimate: &Estimate| work_for_each.saturating_mul(estimate.count as u64).clamp(SHORT_TURN, LONG_TURN);
+        let mut due = means(&std::mem::take(&mut self.pending));
+        due.extend(self.put_off.extract_if(.., |(estimate, had)| *had < turn(estimate)).map(|(estimate, _)| estimate));
+        for batch in due.chunks(AT_ONCE) {
+            let patience = if self.has_seen_curve { PATIENCE_WITH_CURVE } else { PATIENCE };
+            if target.is_some_and(|target| self.in_roots() >= target) || self.wasted > patience {
+                return;
+            }
+            let batch: Vec<_> = batch.iter().filter(|estimate| !self.is_accounted_for(estimate)).collect();
+            let results = self.options.in_parallel(&batch, |estimate| {
+                let before = work::spent();
+                (self.prove(estimate, turn(estimate)), work::spent() - before)
+            });
+            for (estimate, (result, spent)) in batch.into_iter().zip(results) {
+                let before = self.count();
+                match result {
+                    Some(proved) => self.add(proved),
+                    None => self.put_off.push((estimate.clone(), turn(estimate))),
                 }
-                let batch: Vec<_> = batch.iter().filter(|estimate| !self.is_accounted_for(estimate)).collect();
-                let results = self.options.in_parallel(&batch, |estimate| {
-                    let before = work::spent();
-                    (self.prove(estimate, units), work::spent() - before)
-                });
-                for (estimate, (result, spent)) in batch.into_iter().zip(results) {
-                    let before = self.count();
-                    match result {
-                        Some(proved) => self.add(proved),
-                        None => waiting.push(estimate.clone()),
-                    }
-                    self.wasted += if self.count() == before { spent } else { 0 };
-                }
+                self.wasted += if self.count() == before { spent } else { 0 };
             }
         }
-        self.pending = if is_patient { Vec::new() } else { waiting };
     }
 
     /// Shrinks the boxes of the multiple roots to this many digits, in case one hides another zero.
@@ -206,9 +208,8 @@ impl<'a> Zeros<'a> {
         for place in 0..self.roots.results().len() {
             let old = &self.roots.results()[place];
             let Some(((center, _), _)) = region(old).filter(|_| is_due(old)) else { continue };
-            let new = self.attempt(&exact_point(center).into(), options, TURNS[0]);
+            let new = self.attempt(&exact_point(center).into(), options, SHORT_TURN);
             let is_same = |new: &Proved| region(new).is_some_and(|(region, _)| self.roots.meeting(region) == [place]);
-            let is_root = |new: &Proved| new.checked.as_ref().is_some_and(Checked::has_root);
             if let Some(new) = new.filter(|new| is_root(new) && is_same(new) && is_better(old, new)) {
                 self.roots.replace(place, new);
             }

@@ -28,6 +28,11 @@ struct Unfinished {
     is_diverging: bool,
 }
 
+/// About the complex products on this many paths.
+pub fn products(square: &Square, paths: usize) -> u64 {
+    CORRECTIONS * square.cost() * paths as u64
+}
+
 pub struct Homotopy<'a> {
     square: &'a Square<'a>,
     seed: usize,
@@ -63,9 +68,8 @@ impl<'a> Homotopy<'a> {
         self.unfinished.iter().any(|path| path.is_diverging)
     }
 
-    /// About the complex products on this many paths.
     pub fn products(&self, paths: usize) -> u64 {
-        CORRECTIONS * self.square.cost() * paths as u64
+        products(self.square, paths)
     }
 
     /// Follows up to this many more paths in doubles. Successive ones start far apart, so the first few are a fair sample.
