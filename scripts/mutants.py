@@ -190,7 +190,7 @@ def passes(command: list[str], seconds: float, **variables: str) -> bool | None:
             return None
 
 
-def survey(programs: list[str]) -> list[Test]:
+def survey(programs: list[str], slowest: float) -> list[Test]:
     """Runs each test without a mutant. The quickest come first."""
     tests, trace = [], TREE / "trace"
     for program in programs:
@@ -198,7 +198,7 @@ def survey(programs: list[str]) -> list[Test]:
         for name in re.findall(r"^(\S+): test$", listed, re.MULTILINE):
             command, start = [program, "--exact", name], time.monotonic()
             trace.write_text("")
-            result = passes(command, SLOWEST, TRACE=str(trace))
+            result = passes(command, slowest, TRACE=str(trace))
             if result:
                 tests.append(Test(command, time.monotonic() - start, set(map(int, trace.read_text().split()))))
             else:
@@ -234,11 +234,12 @@ def explained() -> Counter[str]:
 def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("patterns", nargs="*", default=[""], help="only mutants whose names hold one of these texts")
-    patterns = parser.parse_args().patterns
-    mutants = [m for m in list_mutants() if any(pattern in m.name for pattern in patterns)]
+    parser.add_argument("--slowest", type=float, default=SLOWEST, help="leave out tests that take more seconds")
+    options = parser.parse_args()
+    mutants = [m for m in list_mutants() if any(pattern in m.name for pattern in options.patterns)]
     copy_tree()
     viable, programs = build_together([m for m in mutants if m.function])
-    tests = survey(programs)
+    tests = survey(programs, options.slowest)
     print(f"{len(tests)} tests take {sum(test.seconds for test in tests):.0f} s", flush=True)
     outcomes: defaultdict[Mutant, str] = defaultdict(lambda: "unviable")
 

@@ -43,7 +43,7 @@ impl Member {
         Self(terms).primitive()
     }
 
-    #[cfg(feature = "search")]
+    #[cfg(any(test, feature = "search"))]
     pub fn terms(&self) -> &[(Power, Integer)] {
         &self.0
     }

@@ -4,6 +4,8 @@
 pub mod equations;
 pub mod member;
 pub mod order;
+#[cfg(test)]
+mod tests;
 
 use self::equations::Equations;
 use self::member::Member;
