@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator, Sequence
 from fractions import Fraction
-from operator import mul
 
 from . import record
 from .disc import Disc
@@ -69,7 +68,7 @@ class Field:
         def number(z: Gaussian) -> Element:
             return self.number(Gaussian(z.a, 0, z.d)) + self.unit * self.number(Gaussian(z.b, 0, z.d))
 
-        return constant.value(number, self.roots.__getitem__, mul)
+        return constant.value(number, self.roots.__getitem__, Element.__mul__)
 
     def enclose(self, x: Element) -> Disc:
         return horner([Disc.of(coefficient) for coefficient in x.coefficients], self.disc, Disc(0))

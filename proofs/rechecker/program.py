@@ -51,7 +51,7 @@ class Constant:
         return result
 
     def disc(self) -> Disc:
-        return self.value(Disc.of, lambda radicand: Disc(radicand).sqrt(), operator.mul)
+        return self.value(Disc.of, lambda radicand: Disc(radicand).sqrt(), Disc.__mul__)
 
 
 @dataclass(frozen=True)

@@ -63,7 +63,8 @@ def of_cluster(result: Accepted) -> Polydisc:
     clusters = [(claim.statement.cluster, claim.proof) for claim in result.given.claims if claim.statement.cluster]
     if result.root or len(clusters) != 1 or (radii := clusters[0][0].radii) is None:
         raise RefusalError("covering.cluster")
-    if proof := clusters[0][1].division:
+    given = clusters[0][1]
+    if proof := given.pieces[0].cluster if given.pieces else given.division:
         return Polydisc.outer(proof)
     return Polydisc(result.given.center, [radii.outer] * len(result.given.center), [])
 

@@ -51,7 +51,15 @@ def first_box(system: System, sides: Sequence[tuple[str, str]]) -> Box:
     return [Interval(double("covering.box", low, floor), double("covering.box", high, ceil)) for low, high in ends]
 
 
-def moved(box: Box, k: int, low: Decimal, high: Decimal) -> Box:
+def read_bound(text: str, coordinates: int) -> tuple[int, bool, Decimal]:
+    """The coordinate, whether the bound is a lower one, and its value."""
+    index, sign, number = text.partition(">" if ">" in text else "<")
+    value = read_number(number)
+    return read_index(index, coordinates), sign == ">", value
+
+
+def moved(box: Box, k: int, is_lower: bool, end: Decimal) -> Box:
+    low, high = (end, box[k].high) if is_lower else (box[k].low, end)
     require("covering.end", low <= high)
     return [*box[:k], Interval(low, high), *box[k + 1 :]]
 
@@ -85,13 +93,17 @@ class Walk:
         argument, _, bounds = text.partition(":")
         narrowed = box
         for bound in bounds.split(" "):
-            index, sign, number = bound.partition(">" if ">" in bound else "<")
-            v, k = read_number(number), read_index(index, len(box))
-            side = narrowed[k]
-            narrowed = moved(narrowed, k, v, side.high) if sign == ">" else moved(narrowed, k, side.low, v)
+            narrowed = moved(narrowed, *read_bound(bound, len(box)))
         left = self.argue(box, argument)
         require("covering.narrow", left is None or all(map(Interval.lies_in, left, narrowed)))
         return narrowed
+
+    def shave(self, box: Box, text: str) -> Box:
+        argument, _, bound = text.partition(":")
+        k, is_lower, v = read_bound(bound, len(box))
+        kept, removed = moved(box, k, is_lower, v), moved(box, k, not is_lower, v)
+        require("covering.shave", self.argue(removed, argument) is None)
+        return kept
 
     def require_unique(self, box: Box, text: str) -> None:
         argument, _, last = text.partition(":")
@@ -112,9 +124,11 @@ class Walk:
             case "split":
                 index, _, number = text.partition(" ")
                 v, k = read_number(number), read_index(index, len(box))
-                return [moved(box, k, v, box[k].high), moved(box, k, box[k].low, v)]
+                return [moved(box, k, True, v), moved(box, k, False, v)]
             case "narrow":
                 return [self.narrow(box, text)]
+            case "shave":
+                return [self.shave(box, text)]
             case "exclude":
                 require("covering.exclude", self.argue(box, text) is None)
             case "unique":
