@@ -21,14 +21,14 @@ fn a_claim_says_that_it_holds_for_every_value() {
 
 #[test]
 fn latex_has_fractions_functions_and_definitions() {
-    let text = "variables x; let d = pi/180; let c in [1/2, 0.6]; (x + 1)/(x + 2)/2 - atan(x*d) + 0*x^(1/3) = c/1.5; point 1.7";
+    let text = "variables x; let d = pi/180; let c in [1/2, 0.501]; (x + 1)/(x + 2)/2 - atan(x*d) + 0*x^(1/3) = c/1.5; point 1.62";
     let document =
         latex(&certificate(&read(text)), "c.json").unwrap().replace("\\penalty9000", "").replace([' ', '\n'], "");
     for formula in [
         r"\frac{{x}+1}{({x}+2)\cdot2}-\arctan({x}\,{d})",
         r"{x}^{\frac{1}{3}}",
         r"${d}=\frac{{\pi}}{180}$",
-        r"${c}\in[\frac{1}{2},0.6]$",
+        r"${c}\in[\frac{1}{2},0.501]$",
         "principalbranches",
     ] {
         assert!(document.contains(formula), "{formula} in {document}");

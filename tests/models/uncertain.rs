@@ -31,6 +31,11 @@ fn a_wide_range_gives_a_tight_radius_in_each_variable() {
 fn a_constant_may_stand_anywhere() {
     let power = first_result("variables x; let n in [1.2, 1.4]; let p in [3.9, 4.1]; x^n - 10^(-p); point 0.0008");
     assert_tight(&power, 0, [10f64.powf(-4.1 / 1.2), 10f64.powf(-3.9 / 1.4)]);
+    assert_tight(
+        &first_result("variables x; let m in [9e-31, 9.2e-31]; x/2 - m; point 1.8e-30"),
+        0,
+        [1.8e-30, 1.84e-30],
+    );
     assert_tight(&first_result("variables x; let c in [-1, 1]; x - c^2; point 0"), 0, [0.0, 1.0]);
     assert_tight(&first_result("variables x; let c in [pi/6, pi/3]; x/sin(c) - 2; point 1.4"), 0, [1.0, 3f64.sqrt()]);
 }

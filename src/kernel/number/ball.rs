@@ -1,8 +1,7 @@
 //! Complex discs with a dyadic centre of any precision and any exponent.
 
-use malachite::base::num::arithmetic::traits::FloorSqrt;
 use malachite::base::num::logic::traits::SignificantBits;
-use malachite::{Integer, Natural, Rational};
+use malachite::{Integer, Rational};
 
 use super::{Gaussian, Magnitude};
 use crate::kernel::{limits, work};
@@ -49,7 +48,7 @@ impl Ball {
     }
 
     /// Lower and upper bounds on the real and the imaginary part of the centre, in size.
-    fn parts(&self) -> [(Magnitude, Magnitude); 2] {
+    pub(super) fn parts(&self) -> [(Magnitude, Magnitude); 2] {
         [&self.re, &self.im].map(|n| Magnitude::around(n.unsigned_abs_ref()))
     }
 
@@ -71,30 +70,6 @@ impl Ball {
     /// A lower bound on the modulus of every point of the disc.
     pub fn lower(&self) -> Magnitude {
         self.center_down().sub_down(self.radius)
-    }
-
-    /// Whether the centre has a negative real part.
-    pub(super) fn is_left_of_zero(&self) -> bool {
-        self.re < 0u32
-    }
-
-    /// Whether the disc is shown to miss the real numbers that are not positive.
-    pub(super) fn misses_negative_axis(&self) -> bool {
-        let distance = if self.re > 0u32 { self.center_down() } else { self.parts()[1].0.shifted(self.exponent) };
-        distance > self.radius
-    }
-
-    /// A point near the principal square root of the centre, and in the same closed quadrant.
-    pub(super) fn approx_square_root(&self, precision: u32) -> Self {
-        work::charge_product(4 * u64::from(precision), 4 * u64::from(precision));
-        let shift = 2 * i64::from(precision) - self.bits();
-        let shift = shift + (self.exponent - shift).rem_euclid(2);
-        let [re, im] = [&self.re, &self.im].map(|n| n.unsigned_abs_ref() << shift);
-        let larger = (((&re * &re + &im * &im).floor_sqrt() + re) >> 1u32).floor_sqrt().max(Natural::from(1u32));
-        let smaller = (im >> 1u32) / &larger;
-        let (re, im) = if self.re < 0u32 { (smaller, larger) } else { (larger, smaller) };
-        let im = Integer::from_sign_and_abs(self.im >= 0u32, im);
-        Self { re: re.into(), im, exponent: (self.exponent - shift) / 2, radius: Magnitude::ZERO }
     }
 
     /// The disc times 2^shift, exactly.
@@ -131,15 +106,5 @@ impl Balls {
             _ => {}
         }
         ball
-    }
-
-    /// `a` divided by a positive number.
-    pub(super) fn divided(&self, a: &Ball, divisor: u32) -> Ball {
-        work::charge_product(u64::from(self.precision), 64);
-        let shift = (i64::from(self.precision + u32::BITS) - a.bits()).max(0);
-        let [re, im] = [&a.re, &a.im].map(|n| (n << shift) / Integer::from(divisor));
-        let radius = a.radius.div_up(Magnitude::from_count(divisor)).unwrap_or(a.radius);
-        let exponent = a.exponent - shift;
-        self.round(Ball { re, im, exponent, radius: radius.add_up(Magnitude::power_of_two(exponent + 1)) })
     }
 }

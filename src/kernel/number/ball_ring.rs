@@ -99,11 +99,8 @@ impl Embedding for Balls {
         self.round(Ball { radius: Magnitude::power_of_two(exponent), ..Ball::exact(root.into(), exponent) })
     }
 
-    /// Machin's formula, π = 16·atan(1/5) − 4·atan(1/239).
     fn pi(&self) -> Ball {
-        let work = Self { precision: self.precision + 32 };
-        let [large, small] = [5, 239].map(|n| work.arctangent_of_reciprocal(n));
-        self.round(work.sub(&large.shifted(4), &small.shifted(2)))
+        elementary::pi(self)
     }
 
     fn uncertain(&self, middle: &Gaussian, radius: Magnitude) -> Ball {
@@ -122,18 +119,5 @@ impl Enclosing for Balls {
 
     fn midpoint(&self, a: &Ball) -> Ball {
         Ball { radius: Magnitude::ZERO, ..a.clone() }
-    }
-}
-
-impl Balls {
-    /// atan(1/n) for n ≥ 2, by its alternating series, whose tail is below the first term left out.
-    fn arctangent_of_reciprocal(&self, n: u32) -> Ball {
-        let tolerance = Magnitude::power_of_two(-i64::from(self.precision));
-        let (mut sum, mut power, mut k) = (self.zero(), self.divided(&self.one(), n), 1);
-        while power.upper() > tolerance {
-            self.add_assign(&mut sum, &self.divided(&power, k));
-            (power, k) = (self.neg(&self.divided(&power, n * n)), k + 2);
-        }
-        self.widen(&sum, power.upper())
     }
 }

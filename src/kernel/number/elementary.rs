@@ -3,7 +3,11 @@
 //! exp, sqrt and log are computed at the centre, and widened by a bound on how far they move on the
 //! disc. The others are formulas in these three. Each refuses a disc that may meet a pole or a cut.
 
+use malachite::base::num::arithmetic::traits::FloorSqrt;
+use malachite::{Integer, Natural};
+
 use super::{Ball, Balls, Embedding, Enclosing, Function, IMAGINARY_UNIT, Magnitude, Ring, gaussian};
+use crate::kernel::work;
 
 /// exp refuses arguments of modulus 2¹⁶ or more, which keeps exponents in range.
 const LARGEST_EXPONENT: i64 = 15;
@@ -130,4 +134,60 @@ fn asin(balls: &Balls, z: &Ball) -> Option<Ball> {
     let value = signed(&balls.mul(&balls.neg(&unit), &log(balls, &sum)?));
     // The derivative has modulus 1/√(|1 + z|·|1 − z|).
     Some(balls.widen(&value, z.radius().div_up(above.lower().mul_down(below.lower()).sqrt_down())?))
+}
+
+/// Machin's formula, π = 16·atan(1/5) − 4·atan(1/239).
+pub(super) fn pi(balls: &Balls) -> Ball {
+    let work = Balls { precision: balls.precision + GUARD_BITS };
+    let [large, small] = [5, 239].map(|n| work.arctangent_of_reciprocal(n));
+    balls.round(work.sub(&large.shifted(4), &small.shifted(2)))
+}
+
+impl Ball {
+    /// Whether the centre has a negative real part.
+    fn is_left_of_zero(&self) -> bool {
+        self.re < 0u32
+    }
+
+    /// Whether the disc is shown to miss the real numbers that are not positive.
+    fn misses_negative_axis(&self) -> bool {
+        let distance = if self.re > 0u32 { self.center_down() } else { self.parts()[1].0.shifted(self.exponent) };
+        distance > self.radius
+    }
+
+    /// A point near the principal square root of the centre, and in the same closed quadrant.
+    fn approx_square_root(&self, precision: u32) -> Self {
+        work::charge_product(4 * u64::from(precision), 4 * u64::from(precision));
+        let shift = 2 * i64::from(precision) - self.bits();
+        let shift = shift + (self.exponent - shift).rem_euclid(2);
+        let [re, im] = [&self.re, &self.im].map(|n| n.unsigned_abs_ref() << shift);
+        let larger = (((&re * &re + &im * &im).floor_sqrt() + re) >> 1u32).floor_sqrt().max(Natural::from(1u32));
+        let smaller = (im >> 1u32) / &larger;
+        let (re, im) = if self.re < 0u32 { (smaller, larger) } else { (larger, smaller) };
+        let im = Integer::from_sign_and_abs(self.im >= 0u32, im);
+        Self { re: re.into(), im, exponent: (self.exponent - shift) / 2, radius: Magnitude::ZERO }
+    }
+}
+
+impl Balls {
+    /// `a` divided by a positive number.
+    fn divided(&self, a: &Ball, divisor: u32) -> Ball {
+        work::charge_product(u64::from(self.precision), 64);
+        let shift = (i64::from(self.precision + u32::BITS) - a.bits()).max(0);
+        let [re, im] = [&a.re, &a.im].map(|n| (n << shift) / Integer::from(divisor));
+        let radius = a.radius.div_up(Magnitude::from_count(divisor)).unwrap_or(a.radius);
+        let exponent = a.exponent - shift;
+        self.round(Ball { re, im, exponent, radius: radius.add_up(Magnitude::power_of_two(exponent + 1)) })
+    }
+
+    /// atan(1/n) for n ≥ 2, by its alternating series, whose tail is below the first term left out.
+    fn arctangent_of_reciprocal(&self, n: u32) -> Ball {
+        let tolerance = Magnitude::power_of_two(-i64::from(self.precision));
+        let (mut sum, mut power, mut k) = (self.zero(), self.divided(&self.one(), n), 1);
+        while power.upper() > tolerance {
+            self.add_assign(&mut sum, &self.divided(&power, k));
+            (power, k) = (self.neg(&self.divided(&power, n * n)), k + 2);
+        }
+        self.widen(&sum, power.upper())
+    }
 }

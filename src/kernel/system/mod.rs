@@ -1,21 +1,22 @@
 //! A system of equations as an expression graph, evaluated over any ring and never expanded. Trusted.
 
+mod calls;
 mod constant_node;
 mod definition;
 mod graph;
 mod operations;
 mod parser;
 mod program;
+mod ranges;
 mod substitute;
 mod term;
 #[cfg(test)]
 mod tests;
 mod token;
 
-use std::collections::{BTreeMap, HashMap, HashSet};
+use std::collections::{BTreeMap, HashMap};
 use std::sync::OnceLock;
 
-use malachite::Rational;
 use thiserror::Error;
 
 pub use definition::{Body, Definition};
@@ -26,8 +27,8 @@ pub use token::{SyntaxError, Token, is_variable_name, tokenize};
 use self::definition::are_used;
 use self::operations::{Operations, Place};
 use self::parser::Parser;
-use crate::kernel::number::{Compensated, CompensatedDiscs, Function};
-use crate::kernel::{limits, work};
+use crate::kernel::limits;
+use crate::kernel::number::{Compensated, CompensatedDiscs};
 
 /// Why variables and equations do not form a system.
 #[derive(Clone, Debug, Error, PartialEq, Eq)]
@@ -193,63 +194,6 @@ impl System {
     /// The ranges of the uncertain constants that the equations use.
     pub(crate) fn ranges(&self) -> &[Range] {
         &self.ranges
-    }
-
-    /// The definitions of those ranges, as they were given.
-    pub(crate) fn range_definitions(&self) -> Vec<String> {
-        let names: HashSet<_> = self.ranges.iter().map(|range| range.name.as_str()).collect();
-        let is_used = |text: &&String| Definition::new(text).is_ok_and(|definition| names.contains(definition.name));
-        self.definitions.iter().filter(is_used).map(|text| text.trim().to_owned()).collect()
-    }
-
-    /// The same equations, with a part of each range in its place. The definitions keep their text.
-    pub(crate) fn with_ranges(&self, ranges: Vec<Range>) -> Self {
-        let texts = self.definitions.iter().chain(&self.equations).chain(&self.variables);
-        work::charge(texts.map(|text| 100 + 10 * text.len() as u64).sum());
-        Self { ranges, compensated: OnceLock::new(), ..self.clone() }
-    }
-
-    /// The same equations, with each range shrunk to its middle.
-    pub(crate) fn at_middle(&self) -> Self {
-        let shrunk = |range: &Range| Range { name: range.name.clone(), ends: [range.middle(), range.middle()] };
-        self.with_ranges(self.ranges.iter().map(shrunk).collect())
-    }
-
-    /// A lower and an upper bound on each of some real numbers, which may be written with the
-    /// system's defined names. They are equal for a fraction. An error comes with the index of its text.
-    pub(crate) fn enclose_numbers<'t>(
-        &self,
-        texts: impl IntoIterator<Item = &'t str>,
-    ) -> Result<Vec<[Rational; 2]>, (usize, SyntaxError)> {
-        let unread = |error: SystemError| (0, SyntaxError { offset: 0, cause: error.to_string() });
-        let (_, mut parser) = read_definitions(&self.variables, &self.definitions).map_err(unread)?;
-        let enclose = |(index, text): (usize, &str)| parser.real_number(text, &(0..text.len())).map_err(|e| (index, e));
-        texts.into_iter().enumerate().map(enclose).collect()
-    }
-
-    /// The value of a node that is written as a fraction, as most exponents are.
-    pub(crate) fn fraction(&self, node: usize) -> Option<&Rational> {
-        let number = |c: usize| if let Constant::Number(z) = &self.constants()[c] { Some(z) } else { None };
-        let Node::Sum(terms) = &self.nodes()[node] else { return None };
-        let &[(coefficient, operand)] = terms.as_slice() else { return None };
-        // The only number that is a node is 1.
-        let is_one = matches!(self.nodes()[operand], Node::Constant(c) if number(c).is_some());
-        number(coefficient).filter(|z| is_one && z.imaginary == 0u32).map(|z| &z.real)
-    }
-
-    /// A function or a power and where it is written, as in "the division in equation 2, column 7".
-    pub(crate) fn describe(&self, node: usize) -> String {
-        let operation = match self.nodes()[node] {
-            Node::Call(Function::Reciprocal, _) => "the division",
-            Node::Call(function, _) => function.name(),
-            _ => "the power",
-        };
-        let Some(&Place { line, offset }) = self.places.get(&node) else { return operation.to_owned() };
-        let (source, text) = match line.checked_sub(self.definitions.len()) {
-            Some(j) => (format!("equation {}", j + 1), &self.equations[j]),
-            None => (format!("definition {}", line + 1), &self.definitions[line]),
-        };
-        format!("{operation} in {source}, column {}", column(text, offset))
     }
 
     /// The system in doubles with their errors.

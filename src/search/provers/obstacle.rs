@@ -8,6 +8,8 @@ use crate::search::Task;
 const BALLS: Balls = Balls { precision: 160 };
 /// An obstacle this many bits nearer than the limit is at the point itself.
 const NEAREST: i64 = 128;
+/// The first operation that fails on a box this many bits larger is the one that is named.
+const CULPRIT: i64 = 2;
 
 /// An operation that has no enclosure on a box around a point.
 #[derive(Clone, Copy, Debug)]
@@ -40,6 +42,8 @@ impl Obstacle {
                 None => clear = middle,
             }
         }
+        // Beside a pole, the operations after it fail first, since they get such wide arguments.
+        let node = failure(blocked + CULPRIT).unwrap_or(node);
         Some(Self { node, clearance: clear as f64 })
     }
 

@@ -29,6 +29,8 @@ const BUDGET: u64 = 3_000_000_000;
 const EXCESS: f64 = 1.4;
 /// A piece needs a few rounds for its radii to settle. One that needs more is better halved.
 const ROUNDS: usize = 8;
+/// log₂ of the largest ratio of two coordinates at which the smaller is still resolved.
+const WIDEST_SPAN: f64 = 1000.0;
 /// Bits beyond those of the smallest radius.
 const GUARD_BITS: f64 = 64.0;
 
@@ -255,7 +257,10 @@ fn lost(leaf: &Leaf) -> String {
 
 /// A proof for all values of the uncertain constants, from about the simple root at their middle.
 pub fn simple_root(task: &Task, point: &[Complex]) -> Result<Draft, String> {
-    let accuracy = task.accuracy().min(task.scale() - 53.0) - 2.0;
+    // Measured quantities may be tiny, so the smallest coordinate that was given sets the resolution.
+    let sizes = task.start.iter().map(|z| Magnitude::modulus_up(z).approx_log2()).filter(|size| size.is_finite());
+    let smallest = sizes.fold(task.scale(), f64::min).max(task.scale() - WIDEST_SPAN);
+    let accuracy = task.accuracy().min(smallest - f64::from(f64::MANTISSA_DIGITS)) - 2.0;
     let floats = Floats { precision: (2.0 * (task.scale() - accuracy) + GUARD_BITS) as u32 };
     let search = Search { whole: task.system, floats, accuracy, scale: task.scale() };
     let mut best = None;
