@@ -124,8 +124,9 @@ fn each_hypothesis_has_a_forgery_and_is_in_the_specification() {
     assert!(names.len() > 50);
     for name in names {
         assert!(specification.contains(&format!("`{name}`")), "{name} is not specified");
-        // That one needs a problem besides the certificate, and is tested below.
-        let is_forged = name == "against.system" || forged.iter().any(|stem| stem.split("--").next() == Some(&name));
+        // Those need a problem besides the certificate, and are tested below and with the boxes.
+        let is_forged =
+            name.starts_with("against.") || forged.iter().any(|stem| stem.split("--").next() == Some(&name));
         assert!(is_forged, "{name} has no forgery");
     }
 }
