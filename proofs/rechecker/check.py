@@ -74,7 +74,9 @@ def check_result(system: System, result: record.Result, place: str) -> tuple[Acc
                 if root is None and claim.statement.root:
                     root = rank.Root(result.center, claim.statement.root.radius, ring or proved.radius)
             statements.append(proved)
-    return Accepted.of(result, statements, bool(system.ranges)), root
+    first = next((claim for claim in result.claims if claim.statement.root), None)
+    # A root that is proved in pieces cannot be part of a scheme.
+    return Accepted.of(result, statements, bool(system.ranges)), None if first and first.proof.pieces else root
 
 
 def check_all_zeros(system: System, results: Sequence[Accepted], proof: record.AllZeros) -> None:

@@ -113,7 +113,7 @@ def pi(program: Program) -> Term:
 
 def reciprocal(program: Program, u: Term) -> Term:
     result = Term(u.constant.inverse())
-    for k, exponent in program.in_order(u.factors):
+    for k, exponent in u.factors:
         result *= power(program.step(Step("reciprocal", (Term.of(ONE, variable(k)),))), exponent, operator.mul)
     return result
 

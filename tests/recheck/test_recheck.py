@@ -62,8 +62,8 @@ class Files(unittest.TestCase):
             with self.subTest(example[:120]):
                 self.assertEqual(verdict(example.encode()), "accepted")
 
-    def test_no_floating_point_is_in_the_source(self) -> None:
-        for path in PROOFS.glob("rechecker/*.py"):
+    def test_no_binary_floating_point_is_in_the_source(self) -> None:
+        for path in PROOFS.glob("rechecker/**/*.py"):
             code = re.sub(r'""".*?"""|#[^\n]*|"[^"\n]*"', "", path.read_text(encoding="utf-8"), flags=re.DOTALL)
             self.assertIsNone(re.search(r"\b(float|complex|cmath|import math)\b|\d\.\d|\de-?\d", code), path.name)
 
