@@ -19,6 +19,7 @@ fn the_sentence_says_no_more_than_is_proved() {
         ("(exp(x) - 2)^2\nbox x in [-2, 2]", "at most 2 real zeros"),
         ("sqrt(x)*(x - 1)\nbox x in [-2, 2]", "at least 1 real zero"),
         ("sqrt(x)^2 + 1\nbox x in [-2, 2]", "is real there"),
+        ("let top = 3/2\nx - 2\nbox x in [0, top]", "that is about x in [0, 1.5]"),
         ("let c in [1, 1.1]\nx - c\nbox x in [-2, 2]", "For each value of the uncertain constants"),
     ] {
         let text = solved(&format!("variables x\n{lines}")).to_string();

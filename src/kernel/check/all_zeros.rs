@@ -45,6 +45,9 @@ pub struct AllZeros {
     /// Whether the claim leaves out real points at which an operation has a value that is not real.
     #[serde(skip)]
     pub(crate) has_real_domain: bool,
+    /// About the ends of the box, if they may be written with defined names.
+    #[serde(skip)]
+    pub(crate) values: Option<Vec<[Decimal; 2]>>,
 }
 
 impl AllZeros {
@@ -74,6 +77,7 @@ impl AllZeros {
             in_box: covered.in_box,
             is_uncertain: !system.ranges().is_empty(),
             has_real_domain: covered.has_real_domain,
+            values: covered.values,
         })
     }
 
@@ -82,8 +86,8 @@ impl AllZeros {
         bound.require_reached(checked)?;
         let method = if bound.is_bezout() { AllZerosMethod::Bezout } else { AllZerosMethod::Ideal };
         let total = Some(bound.count());
-        let (open, inequalities, in_box, is_uncertain, has_real_domain) = Default::default();
-        Ok(Self { method, sides: None, open, inequalities, total, in_box, is_uncertain, has_real_domain })
+        let (open, inequalities, in_box, is_uncertain, has_real_domain, values) = Default::default();
+        Ok(Self { method, sides: None, open, inequalities, total, in_box, is_uncertain, has_real_domain, values })
     }
 
     /// How it was proved.

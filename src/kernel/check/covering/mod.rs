@@ -22,10 +22,12 @@ pub use self::tape::{Operation, Tape};
 use self::walk::Walk;
 #[cfg(feature = "search")]
 pub use self::{linear::Lines, step::Argument};
+use crate::kernel::certificate::Decimal;
 use crate::kernel::certificate::covering::Covering;
 use crate::kernel::check::ledger::within;
 use crate::kernel::check::{Checked, Ledger, Refusal, metered, require};
 use crate::kernel::limits;
+use crate::kernel::number::parse_number;
 use crate::kernel::system::System;
 
 /// The work of one covering, with all its regions: that of ten claims.
@@ -36,6 +38,8 @@ pub const WORK: u64 = 10 * limits::CLAIM_WORK;
 pub struct Covered {
     /// Whether some operation has real arguments at which its value is not real.
     pub has_real_domain: bool,
+    /// About the ends of the box, if they may be written with defined names.
+    pub values: Option<Vec<[Decimal; 2]>>,
     /// For each result, whether its region lies in the box or misses it, if either is proved.
     pub in_box: Vec<Option<bool>>,
 }
@@ -54,7 +58,9 @@ pub fn verify(system: &System, checked: &[Checked], proof: &Covering, ledger: &m
         Walk::new(&tape, checked, &regions, &proof.open).confirm(ends.start(system), &proof.steps)?;
         let in_box = checked.iter().map(|result| ends.holds(result)).collect();
         let has_domain = |x: &Operation| matches!(x, Operation::Call(function, _) if function.domain() != Range::LINE);
-        Ok(Covered { has_real_domain: tape.operations().iter().any(has_domain), in_box })
+        let has_names = proof.sides.iter().flatten().any(|end| parse_number(end).is_err());
+        let values = (has_names && !system.definitions().is_empty()).then(|| ends.approximate());
+        Ok(Covered { values, has_real_domain: tape.operations().iter().any(has_domain), in_box })
     };
     within(WORK, confirm)
 }

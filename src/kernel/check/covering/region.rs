@@ -6,8 +6,8 @@ use crate::kernel::certificate::covering::RegionProof;
 use crate::kernel::certificate::division::{Chart, Division, Row};
 use crate::kernel::certificate::{Number, Statement, exact_point};
 use crate::kernel::check::chart::Coordinates;
-use crate::kernel::check::{Checked, ClaimKind, Ledger, Refusal, Shape, are_disjoint, division, metered, require};
-use crate::kernel::number::{Gaussian, Magnitude};
+use crate::kernel::check::{Checked, Ledger, Refusal, Shape, are_disjoint, division, metered, require};
+use crate::kernel::number::{Gaussian, Magnitude, gaussian, height_bits};
 use crate::kernel::system::System;
 use crate::kernel::work;
 
@@ -15,6 +15,8 @@ use crate::kernel::work;
 type Rectangle = [Range; 2];
 
 fn rectangle(z: &Gaussian) -> Rectangle {
+    // The charge also bounds the memory of the regions.
+    work::charge(20_000 + 100 * height_bits(z));
     [Range::around(&z.real), Range::around(&z.imaginary)]
 }
 
@@ -41,7 +43,7 @@ pub struct Region {
 }
 
 /// The result of this index.
-pub fn result(checked: &[Checked], index: usize) -> Result<&Checked, Refusal> {
+fn result(checked: &[Checked], index: usize) -> Result<&Checked, Refusal> {
     checked.get(index).ok_or_else(|| Refusal::new("covering.index", "there is no such result"))
 }
 
@@ -68,7 +70,7 @@ fn require_only_roots<'p>(
         let center = exact_point(result.center());
         let is_inside = coordinates.contains(&polydisc, &center, Magnitude::above(radius.value()));
         require(is_inside, "covering.member", "a root is not shown to lie in its region")?;
-        work::charge(1000 * boxes.len() as u64);
+        work::charge(200 * boxes.len() as u64 * center.iter().map(|z| 8 + height_bits(z)).sum::<u64>());
         let is_apart = boxes.iter().all(|other| are_disjoint((result.center(), radius), *other));
         require(is_apart, "covering.disjoint", "two roots of one region are not shown to differ")?;
         boxes.push((result.center(), radius));
@@ -92,8 +94,7 @@ impl Region {
             }
             RegionProof::Cluster(index) => {
                 let result = result(checked, *index)?;
-                let is_only = result.claims().iter().filter(|claim| claim.kind() != ClaimKind::Nearby).count() == 1;
-                let claim = main_claim(result).filter(|_| is_only);
+                let claim = main_claim(result);
                 let outer = claim.and_then(|claim| claim.outer_radius());
                 let outer = outer
                     .ok_or_else(|| Refusal::new("covering.cluster", "the result is not one cluster with radii"))?;
@@ -117,7 +118,8 @@ impl Region {
         let disc = |(variable, radius): (usize, &Number)| {
             let terms = shear.iter().filter(|entry| entry.0 == variable).flat_map(|entry| &entry.1);
             let shear = terms.map(|(monomial, z)| (rectangle(&z.0), monomial.powers().collect())).collect();
-            Disc { variable, shear, limit: Range::around(&radius.0).power(2).lower() }
+            let [radius, _] = rectangle(&gaussian(radius.0.clone()));
+            Disc { variable, shear, limit: radius.power(2).lower() }
         };
         let mut discs: Vec<_> = radii.iter().enumerate().map(disc).collect();
         discs.sort_by_key(|disc| disc.shear.len());

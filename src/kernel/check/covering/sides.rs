@@ -6,6 +6,7 @@ use malachite::base::num::arithmetic::traits::Abs;
 use super::range::Range;
 use crate::kernel::certificate::Decimal;
 use crate::kernel::check::{Checked, Claim, ClaimKind, Refusal, require};
+use crate::kernel::number::Direction;
 use crate::kernel::system::System;
 
 const BOX: &str = "covering.box";
@@ -14,10 +15,10 @@ const BOX: &str = "covering.box";
 #[derive(Clone, Debug)]
 pub struct Ends(Vec<[[Rational; 2]; 2]>);
 
-/// The claim that gives a result its region: the first `root` claim, or else the first `cluster` claim.
+/// The claim that gives a result its region: the first `root` claim, or else the only `cluster` claim.
 pub fn main_claim(result: &Checked) -> Option<&Claim> {
-    let first = |kind| result.claims().iter().find(|claim| claim.kind() == kind);
-    first(ClaimKind::Root).or_else(|| first(ClaimKind::Cluster))
+    let of = |kind| result.claims().iter().filter(move |claim| claim.kind() == kind);
+    of(ClaimKind::Root).next().or_else(|| of(ClaimKind::Cluster).next().filter(|_| of(ClaimKind::Cluster).count() == 1))
 }
 
 /// The real part of a result's region: the ends of each side. None if the region is not a box.
@@ -51,6 +52,15 @@ impl Ends {
     pub fn start(&self, system: &System) -> Vec<Range> {
         let sides = self.0.iter().map(|[lower, upper]| Range::around(&lower[0]).hull(Range::around(&upper[1])));
         sides.chain(system.ranges().iter().map(|range| Range::outward(&range.ends))).collect()
+    }
+
+    /// The ends to a few digits.
+    pub fn approximate(&self) -> Vec<[Decimal; 2]> {
+        const DIGITS: u32 = 10;
+        self.0
+            .iter()
+            .map(|ends| ends.each_ref().map(|end| Decimal::rounded(&end[0], DIGITS, Direction::Nearest)))
+            .collect()
     }
 
     /// Whether the real part of a result's region lies in the box, or the region misses it.

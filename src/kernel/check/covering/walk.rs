@@ -3,7 +3,7 @@
 use super::linear::Lines;
 use super::range::Range;
 use super::ranges::Ranges;
-use super::region::{Region, result};
+use super::region::Region;
 use super::sides::real_region;
 use super::step::{Argument, Bound, Step};
 use super::tape::Tape;
@@ -17,7 +17,8 @@ const TREE: &str = "covering.tree";
 
 /// The state of the walk: every zero of the first box that is not yet accounted for lies in one of `pending`.
 pub struct Walk<'a> {
-    checked: &'a [Checked],
+    /// For each result that has a real root, the real part of its region.
+    roots: Vec<Option<Vec<Range>>>,
     regions: &'a [Region],
     /// The open boxes, rounded inward.
     open: Vec<Vec<Option<Range>>>,
@@ -31,9 +32,14 @@ fn inward([lower, upper]: &[Decimal; 2]) -> Option<Range> {
 }
 
 impl<'a> Walk<'a> {
-    pub fn new(tape: &'a Tape, checked: &'a [Checked], regions: &'a [Region], open: &[Vec<[Decimal; 2]>]) -> Self {
+    pub fn new(tape: &'a Tape, checked: &[Checked], regions: &'a [Region], open: &[Vec<[Decimal; 2]>]) -> Self {
         let open = open.iter().map(|sides| sides.iter().map(inward).collect()).collect();
-        Self { checked, regions, open, ranges: Ranges::new(tape, 0.0), lines: Lines::new(tape), pending: Vec::new() }
+        let root = |result: &Checked| {
+            let region = real_region(result).filter(|_| result.real() == Some(true))?;
+            Some(region.iter().map(Range::outward).collect())
+        };
+        let roots = checked.iter().map(root).collect();
+        Self { roots, regions, open, ranges: Ranges::new(tape, 0.0), lines: Lines::new(tape), pending: Vec::new() }
     }
 
     /// Refuses unless the steps account for every zero in the box.
@@ -115,11 +121,9 @@ impl<'a> Walk<'a> {
         scales: &[f64],
     ) -> Result<(), Refusal> {
         self.require_rows(rows)?;
-        work::charge(2000 * sides.len() as u64);
-        let root =
-            Some(result(self.checked, index)?).filter(|result| result.real() == Some(true)).and_then(real_region);
+        let root = self.roots.get(index).ok_or_else(|| Refusal::new(INDEX, "there is no such result"))?.as_ref();
         let root = root.ok_or_else(|| Refusal::new("covering.root", "the result has no root that is proved real"))?;
-        sides.iter_mut().zip(&root).for_each(|(side, ends)| *side = side.hull(Range::outward(ends)));
+        sides.iter_mut().zip(root).for_each(|(side, part)| *side = side.hull(*part));
         let is_smooth = self.lines.differentiate(&mut self.ranges, &sides).is_some();
         require(is_smooth, "covering.smooth", "an operation is not shown to be defined and smooth on the whole box")?;
         require(self.lines.is_dominant(rows, scales), "covering.unique", "the rows do not make the Jacobian dominant")

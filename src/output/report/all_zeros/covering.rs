@@ -69,6 +69,9 @@ pub fn statement(summary: &Summary, claim: &AllZeros, ends: &[[String; 2]], nota
     let whole = sides(names, ends, notation, |end| notation.formula(end));
     let scope = if claim.is_uncertain { "For each value of the uncertain constants, the" } else { "The" };
     let mut sentences = vec![format!("{scope} system has {} with {whole}.", count(summary, claim))];
+    sentences.extend(claim.values.as_ref().map(|values| {
+        format!("By the definitions, that is about {}.", sides(names, values, notation, |end| notation.number(end)))
+    }));
     if claim.has_real_domain {
         sentences.push(
             "A point counts only if every root, power, logarithm and inverse sine or cosine is real there.".to_owned(),
@@ -76,7 +79,9 @@ pub fn statement(summary: &Summary, claim: &AllZeros, ends: &[[String; 2]], nota
     }
     if !claim.open().is_empty() {
         let parts = counted(claim.open().len(), "open part");
-        sentences.push(format!("Any other zero in the box lies in {parts}, of which nothing is claimed:"));
+        sentences.push(format!(
+            "Every zero in the box that no result accounts for lies in {parts}, of which nothing is claimed:"
+        ));
         let part = |(open, place): (&Vec<_>, usize)| {
             format!("Open part {place}: {}.", sides(names, open, notation, |end| notation.number(end)))
         };

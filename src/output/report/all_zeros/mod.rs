@@ -27,6 +27,12 @@ pub fn argument(claim: &AllZeros) -> &'static str {
         AllZerosMethod::Ideal => {
             "There is no other zero, since exact combinations of the equations allow no more (method ideal)."
         }
-        AllZerosMethod::Covering => "Every other part of the box is excluded by interval arithmetic (method covering).",
+        AllZerosMethod::Covering => {
+            if claim.open().is_empty() {
+                "Interval arithmetic excludes a zero anywhere else in the box (method covering)."
+            } else {
+                "Interval arithmetic excludes a zero outside the results and the open parts (method covering)."
+            }
+        }
     }
 }

@@ -13,6 +13,7 @@ use crate::search::numeric::floats::{Approximate, Floats, separation, to_exact};
 use crate::search::numeric::least_squares::least_squares;
 use crate::search::plan::point::{Proved, prove};
 use crate::search::provers::krawczyk::SimpleRoot;
+use crate::search::solve::places::{Places, region};
 use crate::search::{Options, Task, phase, places_for};
 
 /// The work on one cluster whose zeros are not listed.
@@ -67,7 +68,7 @@ fn sought_roots(system: &System, cluster: &Checked, count: usize, options: &Opti
     let floats = Floats { precision: (128.0 + count as f64 * (DEPTH - size.min(0.0))).min(1e5) as u32 };
     let (program, center) = (Program::new(system, &floats), exact_point(cluster.center()));
     let options = with_radius(options, (size - DEPTH / 2.0).min(-53.0));
-    let (mut points, mut roots, mut found) = (Vec::<Vec<Complex>>::new(), Vec::new(), 0);
+    let (mut points, mut roots, mut found) = (Vec::<Vec<Complex>>::new(), Places::default(), 0);
     for seed in 0..8 * count {
         let away = |k: usize| {
             floats.mul(&floats.of_size(size - (seed % 3) as f64), &floats.double(phase(seed * center.len() + k)))
@@ -78,11 +79,15 @@ fn sought_roots(system: &System, cluster: &Checked, count: usize, options: &Opti
             continue;
         }
         let root = examine(system, &point.iter().map(to_exact).collect::<Vec<_>>().into(), &options);
-        found += root.checked.as_ref().filter(|checked| checked.has_root())?.occupied()?.0;
+        root.checked.as_ref().filter(|checked| checked.has_root())?;
+        let (place, multiplicity) = region(&root)?;
         points.push(point);
-        roots.push(root);
+        if roots.meeting(place).is_empty() {
+            found += multiplicity;
+            roots.push(root);
+        }
         if found >= count {
-            return Some(roots);
+            return Some(roots.into_results());
         }
     }
     None

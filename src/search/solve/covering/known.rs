@@ -162,8 +162,18 @@ impl<'a> Known<'a> {
         let (cluster, division) = (proved.checked.as_ref()?, division_of(&proved));
         let roots = division.and_then(|division| apart::roots(self.system, cluster, division, self.options));
         if let Some((division, roots)) = division.zip(roots) {
-            let results = roots.into_iter().map(|root| self.add(root)).collect::<Option<_>>()?;
-            return self.add_roots(results, division);
+            let results: Vec<_> = roots.into_iter().map(|root| self.add(root)).collect::<Option<_>>()?;
+            let is_same = |proof: &RegionProof| match proof {
+                RegionProof::Roots { results: known, .. } => {
+                    BTreeSet::from_iter(known) == BTreeSet::from_iter(&results)
+                }
+                RegionProof::Cluster(_) => false,
+            };
+            let is_known = self.proofs.iter().any(is_same);
+            let outcome = self.add_roots(results, division);
+            if outcome.is_some() || is_known {
+                return outcome;
+            }
         }
         // A claim about a nearby system has no place in a list of the system's own zeros.
         let (mut alone, place) = (Proved::default(), proved.claims().iter().position(|other| other == claim)?);

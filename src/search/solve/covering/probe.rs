@@ -214,7 +214,7 @@ impl<'a> Prober<'a> {
 
     /// Whether a box seems to meet a curve of zeros, or a singular zero that has no region.
     pub fn is_on_curve(&mut self, sides: &[Range], known: &mut Known) -> bool {
-        let Some(point) = self.singular_zero(sides, 0.25, known) else { return false };
+        let Some(point) = self.singular_zero(sides, 1.0, known) else { return false };
         !(self.has_seen_curve && self.seems_isolated(&point, sides) && self.examine(&point, known))
     }
 

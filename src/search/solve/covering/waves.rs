@@ -23,8 +23,10 @@ const BATCH: usize = 128 * CHUNK;
 const MOST_BYTES: usize = 160 << 20;
 /// The results after which the search ends, since an equation like sin(1/x) has no last one.
 const MOST_RESULTS: usize = 20_000;
+/// Under uncertain constants a zero without a proof is sighted again and again, so later attempts get only this work.
+const BUDGET_AFTER_MISS: u64 = 100_000_000;
 /// With more waiting boxes than this, those on a curve of zeros are given up.
-const CROWD: usize = 600;
+const CROWD: usize = 300;
 /// And with more than this, also the small ones on the edge of the domain.
 const THRONG: usize = 8000;
 
@@ -65,6 +67,8 @@ pub struct Waves<'a> {
     work: u64,
     /// The sightings that could not be proved.
     misses: usize,
+    /// The most boxes that have waited at once.
+    crowd: usize,
 }
 
 impl<'a> Waves<'a> {
@@ -82,6 +86,7 @@ impl<'a> Waves<'a> {
             visits: 0,
             work: 0,
             misses: 0,
+            crowd: 0,
         }
     }
 
@@ -155,7 +160,9 @@ impl<'a> Waves<'a> {
 
     fn prove(&self, sighting: &Sighting, options: &Options) -> Proved {
         let Setting { system, deadline, .. } = self.setting;
-        deadline.run(|| examine(system, &point_of(&sighting.point), options)).unwrap_or_default()
+        let budget = if self.misses == 0 || system.ranges().is_empty() { covering::WORK } else { BUDGET_AFTER_MISS };
+        let attempt = || work::within(budget, || examine(system, &point_of(&sighting.point), options));
+        deadline.run(attempt).flatten().unwrap_or_default()
     }
 
     /// The known root that was sighted.
@@ -226,7 +233,9 @@ impl<'a> Waves<'a> {
 
     /// Gives up the boxes whose number would only go on doubling.
     fn thin_out(&mut self) {
-        let count = self.waiting.len();
+        // Those that escape once would otherwise multiply again.
+        self.crowd = self.crowd.max(self.waiting.len());
+        let count = self.crowd;
         let Setting { tape, deadline, .. } = self.setting;
         let may_have_curve = self.prober.has_seen_curve
             || tape.coordinates() > tape.variables()
