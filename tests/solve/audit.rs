@@ -78,3 +78,10 @@ fn hilbert_without_points_is_about_the_whole_scheme() {
             .contains("curve")
     );
 }
+
+#[test]
+fn a_cluster_that_is_not_counted_exactly_is_not_said_to_be() {
+    // Both zeros of x² − 0.0001 lie in the cluster, whose claim states between 1 and 2.
+    let summary = check(&Certificate::from_json(include_str!("at-least-one.json")).unwrap()).unwrap();
+    assert!(summary.to_string().contains("cluster of 1 to 2"), "{summary}");
+}

@@ -54,10 +54,11 @@ pub fn complete(summary: &Summary, total: usize, notation: &impl Notation) -> St
     }
 }
 
-/// What results that are disjoint show, when there may be other zeros.
+/// What the results show, when there may be other zeros. Multiplicities add up only if they are disjoint.
 #[cfg(feature = "search")]
 pub fn partial(summary: &Summary, notation: &impl Notation) -> String {
-    match summary.results().iter().filter_map(|result| Some(result.checked.occupied()?.0)).sum() {
+    let counts: Vec<_> = summary.results().iter().filter_map(|result| Some(result.checked.occupied()?.0)).collect();
+    match if summary.distinct() == counts.len() { counts.iter().sum() } else { summary.distinct() } {
         0 => "No isolated zero is proved, and it is not proved that there is none.".to_owned(),
         found => format!(
             "{} has at least {} with multiplicity; it is not proved that there is no other.",

@@ -5,6 +5,7 @@ use std::fmt::{self, Formatter};
 use super::zero_count::is_off_the_real_space;
 use crate::input::words::{counted, joined, ranges};
 use crate::kernel::certificate::Decimal;
+use crate::kernel::check::Claim;
 use crate::kernel::number::{Direction, format_rounded};
 use crate::kernel::summary::{Outcome, Summary};
 
@@ -24,15 +25,31 @@ fn coordinate(parts: &[Decimal; 2], radius: &Decimal, is_whole: bool) -> String 
     joined(&real, &imaginary)
 }
 
+/// What all rows of a table share.
+#[derive(Clone, Copy)]
+struct Style {
+    has_points: bool,
+    /// Whether centres are given in full.
+    is_whole: bool,
+    /// Whether the number of all complex zeros is proved.
+    is_counted: bool,
+}
+
 /// The cells of a result that holds zeros.
-fn row(place: usize, result: &Outcome, has_points: bool, is_whole: bool) -> Option<Vec<String>> {
+fn row(place: usize, result: &Outcome, Style { has_points, is_whole, is_counted }: Style) -> Option<Vec<String>> {
     let (count, radius) = result.checked.occupied()?;
     let real = match result.real() {
         Some(true) => "yes",
         _ if is_off_the_real_space(result) => "no",
         _ => "maybe",
     };
-    let count = if result.checked.has_root() { count.to_string() } else { format!("cluster of {count}") };
+    // Only a count of all complex zeros shows that a cluster holds no more than its lower bound.
+    let counts = result.claims().iter().filter(|claim| claim.inner_radius() == Some(radius)).filter_map(Claim::count);
+    let count = match counts.map(|count| *count.end()).max().filter(|most| !is_counted && *most > count) {
+        _ if result.checked.has_root() => count.to_string(),
+        Some(most) => format!("cluster of {count} to {most}"),
+        None => format!("cluster of {count}"),
+    };
     let mut cells = vec![place.to_string(), count, real.to_owned()];
     cells.extend(result.center().iter().map(|parts| coordinate(parts, radius, is_whole)));
     cells.extend(is_whole.then(|| radius.to_string()));
@@ -65,7 +82,9 @@ pub fn write(out: &mut Formatter<'_>, summary: &Summary, only_real: bool) -> fmt
     header.extend(summary.variables().iter().cloned());
     header.extend(is_whole.then(|| "radius".to_owned()));
     header.extend(has_points.then(|| "given points".to_owned()));
-    let rows = listed[..shown].iter().filter_map(|(place, result)| row(*place, result, has_points, is_whole));
+    let is_counted = summary.all_zeros().is_some_and(|claim| claim.total().is_some());
+    let style = Style { has_points, is_whole, is_counted };
+    let rows = listed[..shown].iter().filter_map(|(place, result)| row(*place, result, style));
     let rows: Vec<_> = std::iter::once(header).chain(rows).collect();
     let width = |column| rows.iter().filter_map(|row| row.get(column)).map(|cell: &String| cell.chars().count()).max();
     let widths: Vec<_> = (0..).map_while(width).collect();

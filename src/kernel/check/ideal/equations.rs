@@ -45,6 +45,8 @@ impl Radicals {
                         (products[place].0.times(k), &products[place].1 * other.unsigned_abs_ref());
                     let whole = &product * square.unsigned_abs_ref();
                     work::charge(1000);
+                    // The products double with each radical.
+                    work::hold(products.len() * (64 + whole.limb_count() as usize));
                     work::charge_rational(whole.significant_bits(), whole.significant_bits());
                     match whole.checked_sqrt() {
                         Some(root) => return (monomial, Rational::from_naturals(root, product)),
