@@ -99,3 +99,4 @@ fn the_oracle_tells_systems_apart() {
     assert!(!is_system(&system, &["y", "x"], &CUSP));
     assert!(!is_system(&system, &["x", "y"], &["x^3 - y^2", "y - x^2/2 + 2*x"]));
 }
+mod tools;

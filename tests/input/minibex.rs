@@ -12,7 +12,7 @@ fn blocks_arrays_and_loops() {
         (
             "constants n = 2; h = 1./4; c[2] = (3; 5); r in [1, 2];\nvariables x[n]in [-oo, n];\n\
              constraints for i = 1:n; d = x(i) - h; c(i)*d = r*x[n - i]; end end",
-            "variables x1, x2; let r in [1, 2]; 3*(x1 - 1/4) = r*x2; 5*(x2 - 1/4) = r*x1; box x1 in [-inf, 2], x2 in [-inf, 2]",
+            "variables x1, x2; let r in [1, 2]; 3*(x1 - (1/4)) = r*x2; 5*(x2 - (1/4)) = r*x1; box x1 in [-inf, 2], x2 in [-inf, 2]",
         ),
         (
             "VARIABLES a[1][2] in ([0, 1], [2, 3]); CONSTRAINTS sum(j = 1:2, j*a(1, j)) = 1; END",

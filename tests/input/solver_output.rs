@@ -57,12 +57,22 @@ fn what_follows_a_count_is_left_out_with_a_note() {
 
 #[test]
 fn a_note_says_where_a_solver_reads_another_system() {
-    for polynomial in ["x-2^3", "x-3/2^2", "x-i^2", "x - -2", "x*-2+1", "x*(x + 2^2)", "x + 1234567890123456789"] {
+    for polynomial in [
+        "x-2^3",
+        "x-3/2^2",
+        "x-i^2",
+        "x - -2",
+        "x*-2+1",
+        "x*(x + 2^2)",
+        "x*0 + x",
+        "x*(x - x) + x",
+        "x + 1234567890123456789",
+    ] {
         let problem = read(&format!("1\n{polynomial};"));
         assert_system(&problem, &["x"], &[&polynomial.replace('i', "I")]);
         assert_note(&problem, "another system");
     }
-    for polynomial in ["x - 1.5", "x/2", "x*x", "x + x", "2*(x + 1)", "x**2"] {
+    for polynomial in ["x - 1.5", "x/2", "x*x", "x + x", "2*(x + 1)", "x**2", "x*-x"] {
         assert_note(&read(&format!("x\n0\n{polynomial}")), "another system");
     }
     for text in ["1\n-(1.5E+00 - 2*i)*x**2*(x + 1)^2\n + 3/4;", "x,y\n0\n-1/2*x^2*y\n + x - 3"] {

@@ -325,6 +325,7 @@ impl<'s, 'a, 'w> Parser<'s, 'a, 'w> {
         let (operand, values) = self.fill(&pattern, &arguments, offset)?;
         let cause = match (name, &values[..]) {
             ("Integer", [value]) if !value.is_whole() => "Integer(...) rounds this: write the number that is meant",
+            ("number", [Value::Varying]) => "Singular's number(...) drops every term that has a variable: remove it",
             ("toCC", [Value::Whole(_), Value::Constant]) if arguments.len() == 2 => {
                 "Macaulay2 takes a whole number here for a precision: write a + b*ii"
             }
@@ -368,7 +369,9 @@ impl<'s, 'a, 'w> Parser<'s, 'a, 'w> {
             }
             return self.scope.write_short(stem, offset, &mut self.out);
         }
-        self.scope.write(&name, words.get(1).is_some_and(|next| next.is('(')), &mut self.out)
+        let operand = self.scope.write(&name, words.get(1).is_some_and(|next| next.is('(')), &mut self.out)?;
+        // A substituted definition shows as one by its brackets.
+        if operand.start == 0 && self.next.peek().is_none() { Ok(operand) } else { self.out.bind(operand, Level::Atom) }
     }
 
     fn whole_number(&mut self, words: &'w [Word], offset: usize) -> Result<i128, Fault> {

@@ -297,6 +297,11 @@ pub fn read(text: &str, body: &str, dialect: Dialect, request: &Request) -> Resu
     let replaced =
         (!used.is_empty()).then(|| format!("these names are replaced by their definitions: {}", listed(&used)));
     let mut reading = request.finish(&scope, &names, &equations)?.with_notes(replaced).with_notes(note);
+    if dialect.is(Format::Sympy) && words.iter().any(|word| word.text(text) == "^") {
+        let note =
+            "'^' is read as a power, as sympify does: to Python it is an exclusive or, which gives another system";
+        reading.notes.push(note.to_owned());
+    }
     reading.is_order_known = is_sure;
     script.call.iter().try_for_each(|call| region::add_to(&mut scope, call, &mut reading))?;
     Ok(reading)

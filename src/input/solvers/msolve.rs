@@ -23,6 +23,7 @@ pub fn is_input(body: &str) -> bool {
 /// The powers of a term, if it is a fraction times powers of distinct variables.
 fn monomial(text: &str, term: &[Word]) -> Option<Vec<(String, u32)>> {
     let is_whole = |word: &Word| word.text(text).bytes().all(|byte| byte.is_ascii_digit());
+    term.last().filter(|last| last.ends_operand())?;
     let mut factors = split(term, "*");
     match factors.first()? {
         [number] if is_whole(number) => drop(factors.remove(0)),

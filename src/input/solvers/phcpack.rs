@@ -1,5 +1,7 @@
 //! The system in PHCpack's input and output files.
 
+use std::collections::HashMap;
+
 use crate::input::expressions::names::Name;
 use crate::input::expressions::parser::translate;
 use crate::input::expressions::reading::{Reading, Request};
@@ -39,26 +41,48 @@ fn factor(text: &str, words: &[Word]) -> Option<Factor> {
     }
 }
 
+/// The terms of a sum, each with its sign.
+fn terms(sum: &[Word]) -> Vec<&[Word]> {
+    let is_binary = |&place: &usize| place > 0 && sum[place].is_any("+-") && sum[place - 1].ends_operand();
+    let ends: Vec<_> = [0].into_iter().chain(outermost(sum).filter(is_binary)).chain([sum.len()]).collect();
+    ends.windows(2).map(|pair| &sum[pair[0]..pair[1]]).collect()
+}
+
+fn factors(term: &[Word]) -> Vec<&[Word]> {
+    split(&term[usize::from(term.first().is_some_and(|sign| sign.is_any("+-")))..], "*")
+}
+
+/// Whether a factor is 0, or a sum in brackets whose terms are 0 or look alike, so that they may cancel.
+fn may_vanish(text: &str, factor: &[Word]) -> bool {
+    let Some((sum, _)) = bracketed(factor) else {
+        return factor.first().is_some_and(|first| first.kind == Kind::Number && first.text(text).parse() == Ok(0.0));
+    };
+    let mut counts = HashMap::new();
+    for term in terms(sum).into_iter().map(factors).filter(|term| !term.iter().any(|factor| may_vanish(text, factor))) {
+        let others = term.iter().filter(|factor| factor.first().is_some_and(|first| first.kind != Kind::Number));
+        let mut shape: Vec<_> = others.map(|factor| spanned(text, factor)).collect();
+        shape.sort_unstable();
+        *counts.entry(shape).or_insert(0) += 1;
+    }
+    counts.values().all(|&count| count > 1)
+}
+
 /// Whether a term is a coefficient times powers of variables and of brackets.
 fn is_plain(text: &str, term: &[Word]) -> bool {
-    let Some(factors) = split(term, "*").into_iter().map(|words| factor(text, words)).collect::<Option<Vec<_>>>()
-    else {
-        return false;
-    };
+    let factors = factors(term);
+    let Some(kinds) = factors.iter().map(|words| factor(text, words)).collect::<Option<Vec<_>>>() else { return false };
     let may_follow = |pair: &[Factor]| match pair[1] {
         Factor::Number => pair[0] == Factor::Variable,
         Factor::Unit => pair[0] == Factor::Number,
         Factor::Variable | Factor::Brackets => true,
     };
-    !factors.is_empty() && factors.windows(2).all(may_follow)
+    // Except in the first place, phc takes a factor 0 for no factor.
+    !kinds.is_empty() && kinds.windows(2).all(may_follow) && !factors[1..].iter().any(|factor| may_vanish(text, factor))
 }
 
 /// The first term that phc may misread, such as `2^3` or `x*-2`.
 fn misread_term<'w>(text: &str, sum: &'w [Word]) -> Option<&'w [Word]> {
-    let is_binary = |&place: &usize| place > 0 && sum[place].is_any("+-") && sum[place - 1].ends_operand();
-    let ends: Vec<_> = [0].into_iter().chain(outermost(sum).filter(is_binary)).chain([sum.len()]).collect();
-    let mut terms = ends.windows(2).map(|pair| &sum[pair[0]..pair[1]]);
-    terms.find(|term| !is_plain(text, &term[usize::from(term.first().is_some_and(|sign| sign.is_any("+-")))..]))
+    terms(sum).into_iter().find(|term| !is_plain(text, term))
 }
 
 pub fn read(text: &str, body: &str, request: &Request) -> Result<Reading, Fault> {
