@@ -158,6 +158,8 @@ fn what_a_tool_computes_in_another_way_is_refused() {
         ("ring r=0,x,dp; ideal I = x/2/3 - 1;", "p/q as one number"),
         ("ring r=0,(x,y),dp; ideal I = (x2+y)/x, y;", "drops the remainder"),
         ("ring r=0,x,dp; ideal I = x - number(x + 1);", "drops every term"),
+        ("ring r=0,(x,y),dp; ideal I = x, y; I[3] = x + y - 1;", "changes a list"),
+        ("syms x\nF = [x^2 - 1]\nF = x - 3\nsolve(F)", "changes a list"),
         ("ring r=integer,x,dp; ideal I = x/2 - 1;", "drops the remainder"),
         ("ring r=(integer,12),x,dp; ideal I = x;", "characteristic 0"),
         ("ring r=0,x,dp; ring s=0,y,dp; ideal I = y;", "second ring"),

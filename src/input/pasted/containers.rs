@@ -182,6 +182,10 @@ impl<'a, 'w> Lists<'a, 'w> {
         self.places.insert(name, place);
     }
 
+    pub fn has_name(&self, name: &str) -> bool {
+        self.places.contains_key(name)
+    }
+
     pub fn take_named(&mut self, name: &str) -> Option<List<'w>> {
         let (list, is_taken) = &mut self.all[*self.places.get(name)?];
         *is_taken = true;

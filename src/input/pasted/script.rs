@@ -62,6 +62,11 @@ impl<'a, 'w> Script<'a, 'w> {
                     variable_list = Some(name.clone());
                 }
                 lists.set_name(place, name, found.arguments);
+            } else if found.name.is_some() && lists.has_name(found.words[0].text(text)) {
+                return fault(
+                    found.offset(),
+                    "this changes a list that is already given: write the list as it ends up",
+                );
             } else {
                 others.push(found);
             }

@@ -72,7 +72,7 @@ fn is_footer(label: &str) -> bool {
 fn are_units(text: &str, cells: &[&str]) -> bool {
     let is_word =
         |cell: &&str| cell.contains(|c: char| c.is_alphabetic() || "%°".contains(c)) && value(text, cell).is_err();
-    cells.iter().any(is_word)
+    cells.iter().any(|cell| !cell.is_empty())
         && cells.iter().all(|cell| is_word(cell) || cell.trim_matches(['-', '[', ']']).is_empty())
         && !are_parts(cells)
 }
