@@ -235,8 +235,10 @@ def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("patterns", nargs="*", default=[""], help="only mutants whose names hold one of these texts")
     parser.add_argument("--slowest", type=float, default=SLOWEST, help="leave out tests that take more seconds")
+    parser.add_argument("--no-constants", action="store_true", help="leave out the mutants that need a build each")
     options = parser.parse_args()
     mutants = [m for m in list_mutants() if any(pattern in m.name for pattern in options.patterns)]
+    mutants = [m for m in mutants if m.function or not options.no_constants]
     copy_tree()
     viable, programs = build_together([m for m in mutants if m.function])
     tests = survey(programs, options.slowest)
