@@ -47,3 +47,9 @@ fn equations_that_say_nothing_or_the_impossible() {
         assert_eq!(total(&solved_text(text)), Some(0), "{text}");
     }
 }
+
+#[test]
+fn a_constant_divisor_is_no_unknown() {
+    let solved = solved_text("variables x\n1/(1 + sqrt(2)) - 1/x");
+    assert!(solved.is_complete() && is_at(&solved.summary().results()[0], &[[1.0 + 2f64.sqrt(), 0.0]]));
+}

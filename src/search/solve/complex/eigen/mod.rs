@@ -11,6 +11,7 @@ use super::estimate::{Estimate, linked};
 use super::square::{Evaluator, Square};
 use crate::kernel::check::ideal::equations::Equations;
 use crate::kernel::check::ideal::member::Member;
+use crate::kernel::system::{Node, System};
 use crate::search::phase;
 
 /// log₂ of how much farther than their nearest neighbours two values of one multiple eigenvalue may be.
@@ -39,10 +40,12 @@ fn multiplication<R: Comparable>(ring: R, mut forms: NormalForms<R>, seed: usize
     rows.iter().all(|row| ring.length(row) < f64::INFINITY).then(|| Hessenberg::new(ring, rows))
 }
 
-fn point_near<R: Comparable>(ring: &R, matrix: &Hessenberg<R>, shift: &R::Element) -> Option<Vector<R>> {
-    let values = matrix.forms_near(shift);
-    let scale = ring.inverse(&values[0])?;
-    Some(values[1..].iter().map(|value| ring.mul(value, &scale)).collect())
+/// The places, among the unknowns of the ideal, of those of the square system. The ideal also has one
+/// for each constant divisor.
+fn shared_unknowns(system: &System) -> Vec<usize> {
+    let nodes = system.nodes().iter().enumerate();
+    let unknowns = nodes.filter(|(_, node)| matches!(node, Node::Variable(_) | Node::Call(..)));
+    unknowns.enumerate().filter(|(_, (node, _))| system.degree(*node) > 0).map(|(place, _)| place).collect()
 }
 
 /// An estimate for each eigenvalue that leads to a simple zero, and one for each group of the others.
@@ -54,6 +57,12 @@ pub fn estimates<R: Comparable>(
 ) -> Option<Vec<Estimate>> {
     let matrix = multiplication(ring, NormalForms::new(ring, equations, members)?, seed)?;
     let (mut evaluator, values) = (Evaluator::new(square, ring)?, matrix.eigenvalues());
+    let places = shared_unknowns(square.system);
+    let point_near = |shift: &R::Element| -> Option<Vector<R>> {
+        let values = matrix.forms_near(shift);
+        let scale = ring.inverse(&values[0])?;
+        Some(places.iter().map(|place| ring.mul(&values[1 + place], &scale)).collect())
+    };
     let distance = |a: &R::Element, b: &R::Element| ring.size(&ring.sub(a, b));
     let gap = |values: &[R::Element], i: usize| {
         let others = (0..values.len()).filter(|&j| j != i);
@@ -62,7 +71,7 @@ pub fn estimates<R: Comparable>(
     let (mut estimates, mut multiple) = (Vec::new(), Vec::new());
     for (i, value) in values.iter().enumerate() {
         let is_apart = gap(&values, i) > ring.size(value).max(0.0) - f64::from(ring.precision()) / 3.0;
-        match point_near(&ring, &matrix, value).filter(|_| is_apart).and_then(|point| evaluator.polish(&point)) {
+        match point_near(value).filter(|_| is_apart).and_then(|point| evaluator.polish(&point)) {
             Some((zero, error)) => estimates.extend(Estimate::new(&mut evaluator, &zero, error, true)),
             None => multiple.push(value.clone()),
         }
@@ -77,7 +86,7 @@ pub fn estimates<R: Comparable>(
         let mean = ring.mul(&sum, &ring.inverse(&ring.double((group.len() as f64).into()))?);
         let error = group.iter().map(|&i| distance(&multiple[i], &mean)).fold(floor(&mean), f64::max) + 1.0;
         // Just outside the group, the longest Jordan chain outweighs the others, and it ends in the zero.
-        let point = point_near(&ring, &matrix, &ring.add(&mean, &ring.of_size(error)));
+        let point = point_near(&ring.add(&mean, &ring.of_size(error)));
         let estimate = point.and_then(|point| Estimate::new(&mut evaluator, &point, error, false));
         estimates.extend(estimate.map(|estimate| Estimate { count: group.len(), ..estimate }));
     }
