@@ -20,7 +20,7 @@ pub fn is_julia_product(text: &str, last: &Word, word: &Word) -> Result<bool, Fa
     if last.kind != Kind::Number {
         return Ok(last.is_any(")]") && (word.kind == Kind::Name || word.is('√')));
     }
-    let is_part_of_number = match text[word.offset()..].as_bytes() {
+    let is_part_of_number = match &text.as_bytes()[word.offset()..] {
         [b'f', b'0'..=b'9', ..] | [b'f', b'+' | b'-', b'0'..=b'9', ..] | [b'_', ..] => true,
         [b'x' | b'o' | b'b', ..] => last.text(text) == "0",
         _ => false,
