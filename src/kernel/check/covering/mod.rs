@@ -8,7 +8,7 @@ mod region;
 mod sides;
 mod step;
 mod tape;
-#[cfg(all(test, feature = "search"))]
+#[cfg(test)]
 mod tests;
 mod unary;
 mod walk;

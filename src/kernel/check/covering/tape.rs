@@ -252,7 +252,8 @@ impl Tape {
         let cost = |operation: &Operation| match operation {
             Operation::Sum { terms, .. } => 10 + 15 * terms.len() as u64,
             Operation::Coordinate | Operation::Product(..) | Operation::Call(Unary::Power(2), _) => 20,
-            Operation::Call(..) => 150,
+            Operation::Call(Unary::Power(_) | Unary::Reciprocal | Unary::Sqrt, _) => 150,
+            Operation::Call(..) => 600,
         };
         let cost = builder.operations.iter().map(cost).sum();
         Ok(Self { operations: builder.operations, equations, variables, coordinates, cost })

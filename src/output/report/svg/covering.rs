@@ -11,19 +11,20 @@ use crate::kernel::check::covering::{Ends, Range, Step, Tape};
 use crate::kernel::system::System;
 
 const SAMPLE: &str = "M-10 -6h20v12h-20z";
-const EXCLUDED: &str = r##"fill="#f1f1f1" stroke="#b4b4b4" stroke-width="0.6""##;
-const ACCOUNTED: &str = r##"fill="#fde3bf" stroke="#c96a00" stroke-width="0.8""##;
+const EXCLUDED: &str = r##"fill="#f6f6f6" stroke="#a8a8a8" stroke-width="0.6""##;
+const ACCOUNTED: &str = r##"fill="#fff0da" stroke="#d9a05b" stroke-width="0.6""##;
 const OPEN: &str = r##"fill="#e0408a" fill-opacity="0.22" stroke="#b01868" stroke-dasharray="5 3""##;
 /// The most boxes of one kind that are drawn.
 const MOST_BOXES: usize = 6000;
 
-/// Calls `visit` with the box at which each branch of an accepted covering ends, and with its last step.
-fn for_each_leaf(start: &[Range], steps: &[String], mut visit: impl FnMut(&[Range], &Step)) {
+/// Calls `visit` with each of the cells into which an accepted covering cuts the box, and with its last step.
+/// What narrowing takes off has no zero, so it stays with its cell, and the cells fill the box.
+fn for_each_cell(start: &[Range], steps: &[String], mut visit: impl FnMut(&[Range], &Step)) {
     let mut pending = vec![start.to_vec()];
     for step in steps.iter().filter_map(|text| Step::parse(text)) {
         let Some(sides) = pending.last_mut() else { return };
         match &step {
-            Step::Narrow(_, bounds) => bounds.iter().for_each(|bound| _ = bound.apply(sides)),
+            Step::Narrow(..) => {}
             Step::Shave(argument, bound) => {
                 let mut slice = sides.clone();
                 bound.opposite().apply(&mut slice);
@@ -64,10 +65,10 @@ fn draw_boxes(
     is_flat: bool,
 ) {
     let (mut excluded, mut accounted) = (BTreeSet::new(), BTreeSet::new());
-    for_each_leaf(start, &proof.steps, |sides, step| {
+    // In a projection the cells would hide one another.
+    for_each_cell(start, if is_flat { &proof.steps } else { &[] }, |sides, step| {
         let kind = match step {
-            // In a projection, a box without a zero may hide one that has.
-            Step::Exclude(_) if is_flat => &mut excluded,
+            Step::Exclude(_) => &mut excluded,
             Step::Unique { .. } | Step::Inside(_) => &mut accounted,
             _ => return,
         };
@@ -78,8 +79,8 @@ fn draw_boxes(
     });
     let open = proof.open.iter().map(|sides| sides.iter().map(|ends| ends.each_ref().map(|end| end.to_f64())));
     let open: String = open.map(|sides| plot.outline(project(&sides.collect::<Vec<_>>()), 12.0)).collect();
-    plot.path(&String::from_iter(excluded), EXCLUDED, (SAMPLE, "box without a zero"));
-    plot.path(&String::from_iter(accounted), ACCOUNTED, (SAMPLE, "box with no zero but those marked"));
+    plot.path(&String::from_iter(excluded), EXCLUDED, (SAMPLE, "cell without a zero"));
+    plot.path(&String::from_iter(accounted), ACCOUNTED, (SAMPLE, "cell with no zero but those marked"));
     plot.path(&open, OPEN, (SAMPLE, "open: nothing is claimed"));
 }
 
@@ -120,6 +121,5 @@ pub fn picture(
         marks::draw(&mut plot, marks, |mark| pair.map(|k| mark.along((k, 0))), HOLLOW);
         (plot, names[pair[1]].as_str())
     };
-    let rest = if names.len() > 2 { "The rest of it has no zero." } else { "The white parts have no zero." };
-    Ok(plot.finish([title, &format!("{subtitle}. {rest} Proved by covering.")], [&names[pair[0]], vertical]))
+    Ok(plot.finish([title, &format!("{subtitle}. Proved by covering.")], [&names[pair[0]], vertical]))
 }

@@ -4,8 +4,8 @@ use proptest::prelude::*;
 use rug::Float;
 use rug::ops::Pow;
 
-use super::range::Range;
-use super::unary::Unary;
+use super::super::range::Range;
+use super::super::unary::Unary;
 use crate::kernel::testing::seeded;
 
 /// Enough to tell tanh x from 1 as long as doubles can tell exp 2x from infinity.
@@ -131,16 +131,4 @@ proptest! {
 fn the_constants_enclose_pi() {
     let pi = Float::with_val(PRECISION, rug::float::Constant::Pi);
     assert!(holds(Range::PI, &pi) && holds(Range::HALF_PI, &(pi / 2)));
-}
-
-#[test]
-fn what_is_outside_a_domain_is_empty() {
-    let negative = Range::new(-2.0, 0.0).unwrap();
-    assert_eq!(Unary::Log.image(negative), None);
-    assert_eq!(Unary::Sqrt.image(negative), Some(Range::ZERO));
-    assert_eq!(Unary::Reciprocal.image(Range::ZERO), None);
-    assert_eq!(Unary::Asin.image(Range::point(1.5)), None);
-    assert_eq!(Unary::Exp.preimage(negative, Range::LINE), None);
-    assert_eq!(Range::UNIT.among_quotients(Range::ZERO, Range::UNIT), Some(Range::UNIT));
-    assert_eq!(Range::UNIT.among_quotients(Range::point(2.0), Range::UNIT), None);
 }

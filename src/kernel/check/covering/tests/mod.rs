@@ -1,0 +1,5 @@
+//! Tests of the ranges and their functions.
+
+mod frozen;
+#[cfg(feature = "search")]
+mod mpfr;
