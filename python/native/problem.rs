@@ -46,12 +46,14 @@ impl Problem {
         text: Text,
         format: Option<&str>,
         variables: Vec<String>,
+        definitions: Vec<String>,
         with_points: bool,
     ) -> PyResult<Self> {
         let format = format.map(|name| choice::<crate::choices::Format>("the format", name)).transpose()?;
         stoppable(py, || {
             let reader =
                 format.into_iter().map(Into::into).fold(Reader::default().variables(variables), Reader::format);
+            let reader = definitions.iter().fold(reader, Reader::define);
             let reader = if with_points { reader } else { reader.without_points() };
             let source = match text {
                 Text::Given(text) => Source::from(text.as_str()),

@@ -112,6 +112,10 @@ def test_definitions_and_uncertain_constants():
         assert (center - claim.radii[0]) ** 2 <= 3.99 and (center + claim.radii[0]) ** 2 >= 4.01
 
 
+def test_a_constant_of_a_pasted_text_gets_its_value():
+    assert fatpoint.certify("Solve[x^2 == c, x]", points=[2.1], definitions={"c": 4}).results[0].center == [(2, 0)]
+
+
 def test_files_in_other_formats(root, command):
     system, points = root / "examples/bertini/input", root / "examples/bertini/finite_solutions"
     expected = command("certify", system, "--points", points)

@@ -3,15 +3,12 @@
 //! Nothing here can catch a panic or the work meter's limit: both trap. So each job gets a new
 //! instance, and the page calls a certificate valid only when it is told so.
 
-#![cfg(target_arch = "wasm32")]
-
 mod host;
 mod message;
 
 use fatpoint::formats::{InputError, Reader, Source};
 use fatpoint::report::{self, View};
 use fatpoint::{Certificate, Problem, Refusal};
-use sha2::{Digest, Sha256};
 
 use host::{Input, post};
 use message::{Message, Proved};
@@ -23,8 +20,8 @@ fn report_panics() {
     std::panic::set_hook(Box::new(|panic| post(&Message::Fault { message: panic.to_string() })));
 }
 
-fn read_certificate(bytes: &[u8]) -> Result<Certificate, InputError> {
-    Certificate::read(&Input::CertificateName.text(), bytes)
+fn read_certificate() -> Result<Certificate, InputError> {
+    Certificate::read(&Input::CertificateName.text(), Input::Certificate.bytes().unwrap_or_default().as_slice())
 }
 
 fn read_problem() -> Result<Option<Problem>, InputError> {
@@ -47,7 +44,6 @@ fn prove(certificate: &Certificate, problem: Option<&Problem>) -> Result<(), Ref
     };
     let system = certificate.system()?;
     post(&Message::Valid(Proved {
-        canonical_sha256: certificate.sha256(),
         definitions: system.definitions(),
         equations: system.equations(),
         notes: problem.map(Problem::notes).unwrap_or_default(),
@@ -62,12 +58,8 @@ fn prove(certificate: &Certificate, problem: Option<&Problem>) -> Result<(), Ref
 #[unsafe(no_mangle)]
 pub extern "C" fn check() {
     report_panics();
-    let bytes = Input::Certificate.bytes().unwrap_or_default();
-    post(&Message::Started {
-        sha256: Sha256::digest(&bytes).iter().map(|byte| format!("{byte:02x}")).collect(),
-        version: format!("{} (intervals: {})", env!("CARGO_PKG_VERSION"), fatpoint::BACKEND),
-    });
-    match (read_certificate(&bytes), read_problem()) {
+    post(&Message::Started { version: format!("{} (intervals: {})", env!("CARGO_PKG_VERSION"), fatpoint::BACKEND) });
+    match (read_certificate(), read_problem()) {
         (Err(error), _) => post(&Message::Unreadable { is_problem: false, message: error.to_string() }),
         (_, Err(error)) => post(&Message::Unreadable { is_problem: true, message: error.to_string() }),
         (Ok(certificate), Ok(problem)) => {
@@ -79,11 +71,13 @@ pub extern "C" fn check() {
 }
 
 /// Draws this result of the certificate, from 0; or, if it is negative, what the library chooses.
+/// It also gives the digest, which would delay the verdict.
 #[unsafe(no_mangle)]
 pub extern "C" fn draw(result: i32) {
     report_panics();
     let picture = || -> Result<String, Box<dyn std::error::Error>> {
-        let certificate = read_certificate(&Input::Certificate.bytes().unwrap_or_default())?;
+        let certificate = read_certificate()?;
+        post(&Message::Digest { sha256: certificate.sha256() });
         Ok(report::svg(&certificate, result.try_into().ok(), View::Automatic)?)
     };
     post(&match picture() {

@@ -6,9 +6,8 @@ use serde::Serialize;
 #[derive(Serialize)]
 #[serde(tag = "kind", rename_all = "snake_case")]
 pub enum Message<'a> {
-    /// Sent first, so that the page can name the file and the checker whatever follows.
+    /// Sent first, so that the page can name the checker whatever follows.
     Started {
-        sha256: String,
         version: String,
     },
     Progress {
@@ -25,6 +24,10 @@ pub enum Message<'a> {
         is_problem: bool,
         message: String,
     },
+    /// The digest that `fatpoint report` prints, which does not depend on the file's layout.
+    Digest {
+        sha256: String,
+    },
     Picture {
         svg: String,
     },
@@ -40,8 +43,6 @@ pub enum Message<'a> {
 /// All that is shown of a valid certificate.
 #[derive(Serialize)]
 pub struct Proved<'a> {
-    /// The digest that `fatpoint report` prints, which does not depend on the file's layout.
-    pub canonical_sha256: String,
     pub definitions: &'a [String],
     pub equations: &'a [String],
     /// What the reader of the problem had to decide for itself.

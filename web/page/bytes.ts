@@ -1,4 +1,4 @@
-// Bytes as text, and bytes as a download.
+// Bytes as text, as a digest, and as a download.
 
 /** Few enough to pass as the arguments of one call. */
 const CHUNK = 0x4000;
@@ -20,6 +20,15 @@ export function fromBase64(text: string): Uint8Array<ArrayBuffer> {
     bytes[place] = binary.charCodeAt(place);
   }
   return bytes;
+}
+
+/** Browsers compute digests only for a page that comes from a file or over HTTPS. */
+export async function sha256(bytes: Uint8Array<ArrayBuffer>): Promise<string> {
+  if (!isSecureContext) {
+    return "not available over plain HTTP: save this page, and open the file";
+  }
+  const digest = new Uint8Array(await crypto.subtle.digest("SHA-256", bytes));
+  return Array.from(digest, (byte) => byte.toString(16).padStart(2, "0")).join("");
 }
 
 export function download(name: string, content: BlobPart, type: string): void {

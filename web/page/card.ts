@@ -1,6 +1,6 @@
 // One certificate on the page: its check, from the progress bar to what is proved.
 
-import { download, toBase64 } from "./bytes";
+import { download, sha256, toBase64 } from "./bytes";
 import { Queue } from "./checker";
 import { button, type Child, element } from "./dom";
 import type { Job, NamedBytes, News, Proved } from "./messages";
@@ -40,15 +40,13 @@ export class Card {
     this.running = running;
     const bar = element("progress", { "aria-label": "Progress of the check" });
     const cancel = button("Cancel", () => running.abort());
-    this.facts.replaceChildren();
     this.show(CHECKING, element("div", { class: "row" }, bar, cancel));
 
     const listen = (news: News) => {
       if (news.kind === "progress") {
         bar.max = news.total;
         bar.value = news.done;
-      } else {
-        this.addFact("SHA-256 of the file", news.sha256);
+      } else if (news.kind === "started") {
         this.addFact("Checker", `fatpoint ${news.version}, in WebAssembly`);
       }
     };
@@ -60,7 +58,9 @@ export class Card {
     let outcome: [Verdict, ...Child[]];
     try {
       const job = { certificate: await this.certificate, problem: await problem };
-      const ending = await checks.run(job, running.signal, listen);
+      const checked = checks.run(job, running.signal, listen);
+      this.addFact("SHA-256 of the file", await sha256(job.certificate.bytes));
+      const ending = await checked;
       const parts = ending.kind === "valid" ? this.showProved(ending, job) : ending.kind === "stopped" ? [again] : [];
       outcome = [verdictOf(ending, job), ...parts];
     } catch (error) {
@@ -83,14 +83,14 @@ export class Card {
     }
   }
 
+  /** Adds a fact, unless its value is shown already. */
   private addFact(term: string, value: string): void {
-    this.facts.append(element("dt", {}, term), element("dd", {}, element("code", {}, value)));
+    if (!this.facts.textContent?.includes(value)) {
+      this.facts.append(element("dt", {}, term), element("dd", {}, element("code", {}, value)));
+    }
   }
 
   private showProved(proved: Proved, job: Job): Child[] {
-    if (!this.facts.textContent?.includes(proved.canonical_sha256)) {
-      this.addFact("SHA-256 as fatpoint writes it", proved.canonical_sha256);
-    }
     const { name, bytes } = job.certificate;
     const whole = proved.summary.all_zeros;
     const saving = [
@@ -114,7 +114,8 @@ export class Card {
   /** A figure that fills itself. The picture is an image, in which a browser runs no script. */
   private draw({ certificate }: Job, result: number): HTMLElement {
     const figure = element("figure", { "aria-busy": "true" }, "Looking for a picture…");
-    pictures.run({ certificate, draw: result }, this.running.signal).then((ending) => {
+    const listen = (news: News) => news.kind === "digest" && this.addFact("SHA-256 as fatpoint writes it", news.sha256);
+    pictures.run({ certificate, draw: result }, this.running.signal, listen).then((ending) => {
       figure.removeAttribute("aria-busy");
       if (ending.kind === "picture") {
         const src = `data:image/svg+xml;base64,${toBase64(new TextEncoder().encode(ending.svg))}`;

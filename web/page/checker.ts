@@ -42,7 +42,7 @@ export class Queue {
   private last: Promise<unknown> = Promise.resolve();
 
   /** Never rejects. A job that is cancelled ends at once, even while it waits for its turn. */
-  run(job: Job, signal: AbortSignal, listen: (news: News) => void = () => {}): Promise<Ending> {
+  run(job: Job, signal: AbortSignal, listen: (news: News) => void): Promise<Ending> {
     const failed = (error: unknown): Ending => ({ kind: "stopped", message: `The checker could not run: ${error}` });
     const ended = this.last.then(() => runInWorker(job, signal, listen)).catch(failed);
     this.last = ended;

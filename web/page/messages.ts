@@ -33,7 +33,6 @@ export interface Summary {
 
 export interface Proved {
   kind: "valid";
-  canonical_sha256: string;
   definitions: string[];
   equations: string[];
   notes: string[];
@@ -44,7 +43,9 @@ export interface Proved {
 
 /** What the checker says while it works. */
 export type News =
-  { kind: "started"; sha256: string; version: string } | { kind: "progress"; done: number; total: number };
+  | { kind: "started"; version: string }
+  | { kind: "digest"; sha256: string }
+  | { kind: "progress"; done: number; total: number };
 
 /** How a job ends. `stopped` is any end that the checker did not reach by itself. */
 export type Ending =
@@ -58,5 +59,5 @@ export type Ending =
 export type Message = News | Ending | { kind: "fault"; message: string };
 
 export function isNews(message: Message): message is News {
-  return message.kind === "started" || message.kind === "progress";
+  return ["started", "progress", "digest"].includes(message.kind);
 }

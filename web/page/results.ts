@@ -18,7 +18,7 @@ export function showInequalities(claims: Claim[]): Child[] {
   const row = ({ method, name, lhs, rhs }: Inequality & { method: string }) =>
     cells("td", [`${name} (${method})`, lhs, "<", rhs]);
   const body = element("tbody");
-  const caption = element("caption", {}, "Inequalities that the checker has shown, rounded to the safe side");
+  const caption = element("caption", {}, "Inequalities, rounded to the safe side");
   const head = element("thead", {}, cells("th", ["Name", "Left side", "is", "Right side"]));
   return [element("table", {}, caption, head, body), gradual(body, rows, STEP, row)];
 }

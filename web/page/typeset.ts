@@ -1,4 +1,4 @@
-// Equations with raised exponents and italic variables. Every bracket and product stays as it is
+// Equations with raised exponents and lowered indices. Every bracket and product stays as it is
 // written, and whatever is not plainly an exponent keeps its `^`, so the meaning cannot change.
 
 import { type Child, element } from "./dom";
@@ -27,7 +27,8 @@ function exponentEnd(tokens: string[], start: number): number | undefined {
 
 function word(token: string, previous: string | undefined, names: Set<string>): Child {
   if (names.has(token)) {
-    return element("var", {}, token);
+    const [, stem, index] = token.match(/^(\p{Alphabetic}+)(\d+)$/u) ?? [];
+    return stem && index ? element("var", {}, stem, element("sub", {}, index)) : element("var", {}, token);
   }
   if (token === "in") {
     return " ∈ ";

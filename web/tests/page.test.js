@@ -56,7 +56,8 @@ test("the digest is that of the file's bytes, in any encoding", async (t) => {
   const page = await open(t);
   const bytes = Buffer.from(`\ufeff${GOOD}\r\n`, "utf16le");
   assert.deepEqual(states(await choose(page, file("windows.json", bytes))), ["valid"]);
-  const [digest, version, canonical] = await page.locator("dd").allTextContents();
+  const fact = (term) => page.locator(`dt:has-text("${term}") + dd`).textContent();
+  const [digest, version, canonical] = await Promise.all(["of the file", "Checker", "as fatpoint writes it"].map(fact));
   assert.deepEqual(
     [digest, canonical],
     [bytes, GOOD].map((content) => createHash("sha256").update(content).digest("hex")),

@@ -103,7 +103,7 @@ test("a check that runs out of memory is not checked", async (t) => {
 test("a cancelled check is not checked, whether it runs or waits", async (t) => {
   const page = await open(t);
   await page.setInputFiles("#certificates", [ENDLESS, GOOD, GOOD]);
-  await page.getByText("SHA-256 of the file").waitFor();
+  await page.getByText("in WebAssembly").waitFor();
   const cards = page.locator("article");
   await cards.evaluateAll((all) => [all[1], all[0]].map((card) => card.querySelector("button").click()));
   const found = await verdicts(page);

@@ -132,16 +132,16 @@ def _build(equations: list[Any], variables: Variables, definitions: Definitions)
     return System(problem, names, is_order_known)
 
 
-def _read(source: Any, variables: Variables, format: str | None, with_points: bool) -> System:
+def _read(source: Any, variables: Variables, definitions: Definitions, format: str | None, with_points: bool) -> System:
     if not isinstance(source, str) or os.path.exists(source) or _FILE_NAME.fullmatch(source):
         source = existing_path(source)
     given = [] if variables is None else variable_list(variables)
-    names = Names(given)
-    problem = Problem.read(source, format, [names.of(each) for each in given], with_points)
+    names = Names([*given, *_defined_names(definitions)])
+    declared = [names.of(each) for each in given]
+    problem = Problem.read(source, format, declared, _definition_texts(definitions, names), with_points)
     for note in problem.notes:
         warn(note)
-    is_as_given = list(names.places) == problem.variables
-    return System(problem, names if is_as_given else Names(problem.variables))
+    return System(problem, names if declared == problem.variables else Names(problem.variables))
 
 
 def read_system(
@@ -159,9 +159,7 @@ def read_system(
         if format is not None:
             raise InputError("a format is for a file or its text, not for a list of equations")
         return _build([as_sympy(each) for each in as_list(equations)], variables, definitions or [])
-    if definitions:
-        raise InputError("definitions go with a list of equations; a file has its own, on 'let' lines")
-    return _read(equations, variables, format, with_points)
+    return _read(equations, variables, definitions or [], format, with_points)
 
 
 def set_box(system: System, box: Box) -> None:
