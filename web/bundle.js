@@ -16,7 +16,8 @@ const EXAMPLES = {
   "A four-fold root": "certificates/algebraic-mth191.json",
   "A cluster of zeros": "certificates/division-bll-ex31.json",
   "A root of a nearby system": "certificates/alpha-example-7-1.json",
-  "A Hilbert function": "certificates/rank-table2.json",
+  "All complex zeros": "certificates/bezout-mth191.json",
+  "All real zeros in a box": "certificates/covering-noon3.json",
   "A forgery": "forgeries/krawczyk.contraction--no-root.json",
 };
 

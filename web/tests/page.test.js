@@ -31,7 +31,7 @@ test("the examples are a key press away, and a cluster has its picture", async (
   for (const example of await page.locator("#examples button").all()) {
     await example.press("Enter");
   }
-  assert.deepEqual(states(await verdicts(page)), ["refused", "valid", "valid", "valid", "valid"]);
+  assert.deepEqual(states(await verdicts(page)), ["refused", ...Array(5).fill("valid")]);
   assert.equal(await page.evaluate(() => document.activeElement.dataset.state), "refused");
   const picture = page.locator("article", { hasText: "division-bll-ex31" }).locator("img");
   assert.ok((await picture.evaluate((image) => image.decode().then(() => image.naturalWidth))) > 100);
