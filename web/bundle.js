@@ -7,6 +7,7 @@ import { basename } from "node:path";
 import { fileURLToPath } from "node:url";
 import { gzipSync } from "node:zlib";
 import { buildSync } from "esbuild";
+import { toBase85 } from "./page/base85.js";
 
 /** The page must be small enough to attach to a paper. */
 const MOST_BYTES = 2_000_000;
@@ -68,7 +69,7 @@ const parts = {
   ].join("; "),
   style,
   script,
-  checker: gzipSync(readFileSync(checker), { level: 9 }).toString("base64"),
+  checker: toBase85(gzipSync(readFileSync(checker), { level: 9 })),
   licences: LICENCES.map(read).join("\n\n").replaceAll("&", "&amp;").replaceAll("<", "&lt;"),
 };
 const page = read("web/page/index.html").replace(/\{\{(\w+)\}\}/g, (mark, name) => parts[name] ?? mark);

@@ -1,6 +1,6 @@
 // Runs jobs in workers. Whatever goes wrong ends that job alone, as `stopped`.
 
-import { fromBase64 } from "./bytes";
+import { fromBase85 } from "./base85.js";
 import { byId } from "./dom";
 import { type Ending, isNews, type Job, type News } from "./messages";
 
@@ -12,7 +12,7 @@ const WORKER_URL = URL.createObjectURL(new Blob([WORKER_SOURCE], { type: "text/j
 let compiled: Promise<WebAssembly.Module> | undefined;
 
 async function compile(): Promise<WebAssembly.Module> {
-  const packed = new Blob([fromBase64(byId("checker").textContent ?? "")]);
+  const packed = new Blob([fromBase85(byId("checker").textContent ?? "")]);
   const unpacked = new Response(packed.stream().pipeThrough(new DecompressionStream("gzip")));
   return WebAssembly.compile(await unpacked.arrayBuffer());
 }
