@@ -18,7 +18,7 @@ const EXAMPLES = {
   "A cluster of zeros": "certificates/division-bll-ex31.json",
   "A root of a nearby system": "certificates/alpha-example-7-1.json",
   "All complex zeros": "certificates/bezout-mth191.json",
-  "All real zeros in a box": "certificates/covering-noon3.json",
+  "All real zeros in a box": "certificates/covering-arm.json",
   "A forgery": "forgeries/krawczyk.contraction--no-root.json",
 };
 

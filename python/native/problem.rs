@@ -29,6 +29,14 @@ enum Text {
 #[pyclass(module = "fatpoint._native")]
 pub struct Problem(pub fatpoint::Problem);
 
+impl Problem {
+    /// Adds a point that is not usable. It keeps its number, as a solver's failed path does in a file.
+    fn add_failed_path(&mut self) -> PyResult<()> {
+        let line = format!("point {}", vec!["NaN"; self.variables().len()].join(", "));
+        self.0.add_points(&Source::from(line.as_str())).map_err(unreadable)
+    }
+}
+
 #[pymethods]
 impl Problem {
     #[new]
@@ -103,8 +111,7 @@ impl Problem {
                 if point.as_flattened().iter().all(|part| part.is_finite()) {
                     self.0.add_point(point.iter().map(|&[re, im]| Complex64::new(re, im))).map_err(bad_input)?;
                 } else {
-                    // A solver's failed path keeps its number, as it does in a file.
-                    self.0.add_exact_point(&vec!["NaN"; point.len()].join(", ")).map_err(unreadable)?;
+                    self.add_failed_path()?;
                 }
             }
             Ok(())
@@ -115,6 +122,10 @@ impl Problem {
     fn add_texts(&mut self, py: Python<'_>, points: Vec<String>) -> PyResult<()> {
         briefly(py, || {
             for point in points {
+                if point.split(',').all(|coordinate| coordinate.trim() == "NaN") {
+                    self.add_failed_path()?;
+                    continue;
+                }
                 let added = self.0.add_exact_point(&point);
                 added.map_err(|error| bad_input(format!("point {}: {}", self.point_count() + 1, error.cause())))?;
             }

@@ -7,6 +7,8 @@ import type { Claim, Inequality, Proved } from "./messages";
 const STEP = 50;
 /** Up to this many results are all open. Beyond it they are folded, and can be searched. */
 const FEW = 4;
+/** More characters of a centre than fit on one line. */
+const PREVIEW = 200;
 
 export function showInequalities(claims: Claim[]): Child[] {
   const rows = claims.flatMap(({ method, inequalities }) => inequalities.map((each) => ({ method, ...each })));
@@ -43,7 +45,10 @@ export function showResults({ descriptions, summary }: Proved, draw: (result: nu
       }
       return parts;
     };
-    return element("li", {}, foldable(headline, isFew, content));
+    const folded = foldable(headline, isFew, content);
+    // While the result is folded, the style shows its centre beside the headline.
+    folded.querySelector("summary")?.setAttribute("data-center", (lines[0] ?? "").trim().slice(0, PREVIEW));
+    return element("li", {}, folded);
   };
 
   const listing = element("div");
@@ -56,7 +61,7 @@ export function showResults({ descriptions, summary }: Proved, draw: (result: nu
   };
   list("");
 
-  const search = element("input", { type: "search", placeholder: "singular, not real, Point 12" });
+  const search = element("input", { type: "search", placeholder: "singular, Point 12" });
   search.addEventListener("input", () => list(search.value.trim().toLowerCase()));
   const filter = element("div", { class: "row" }, element("label", {}, "Results that contain ", search), count);
   return element("section", {}, element("h3", {}, "What is proved"), ...(isFew ? [] : [filter]), listing);

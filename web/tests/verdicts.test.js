@@ -59,11 +59,12 @@ test("every forgery is refused, for the hypothesis in its name", async (t) => {
   const paths = filesIn("forgeries").filter((path) => !isEndless(path));
   const found = await choose(await open(t), paths);
   assert.equal(found.length, paths.length);
-  for (const [place, { state, words }] of found.entries()) {
+  const isWrong = ({ state, words }, place) => {
     const hypothesis = basename(paths[place], ".json").split("--")[0];
     const title = hypothesis === "malformed" ? "not readable as a certificate" : hypothesis;
-    assert.ok(state === "refused" && words.startsWith(`Refused: ${title} `), words);
-  }
+    return state !== "refused" || !words.startsWith(`Refused: ${title} `);
+  };
+  assert.deepEqual(found.filter(isWrong), []);
 });
 
 test("a check that meets the limit on work is not checked, and the next file still works", async (t) => {
@@ -79,7 +80,7 @@ test("a check that meets the limit on work is not checked, and the next file sti
 test("a check that runs out of memory is not checked", async (t) => {
   // The checker's own memory is grown to the most that it can address, before each of its jobs.
   const page = await open(t, {
-    prepare() {
+    prepare: () => {
       const exhaust = `{
         const instantiate = WebAssembly.instantiate;
         WebAssembly.instantiate = async (...given) => {
