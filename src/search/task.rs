@@ -17,6 +17,7 @@ pub struct Task<'a> {
     pub start: &'a Point,
     pub options: &'a Options,
     scale: f64,
+    is_in_list: bool,
 }
 
 impl<'a> Task<'a> {
@@ -24,12 +25,28 @@ impl<'a> Task<'a> {
         const LARGE: f64 = 1e300;
         let size = start.doubles().iter().map(|z| z.norm_sqr()).fold(1.0, f64::max);
         let exactly = || start.iter().map(Magnitude::modulus_up).fold(Magnitude::ONE, Magnitude::max).approx_log2();
-        Self { system, start, options, scale: if size < LARGE { size.log2() / 2.0 } else { exactly() } }
+        Self {
+            system,
+            start,
+            options,
+            scale: if size < LARGE { size.log2() / 2.0 } else { exactly() },
+            is_in_list: false,
+        }
     }
 
     /// The same point, for a stand-in of the system.
     pub fn with_system(self, system: &'a System) -> Self {
         Self { system, ..self }
+    }
+
+    /// The same, as one of many points that are waiting.
+    pub fn in_list(self) -> Self {
+        Self { is_in_list: !self.options.is_thorough, ..self }
+    }
+
+    /// Whether work that only improves a proof should be spared.
+    pub fn is_in_list(&self) -> bool {
+        self.is_in_list
     }
 
     /// log₂ of the start's size, or of 1 if that is more.
@@ -40,6 +57,12 @@ impl<'a> Task<'a> {
     /// log₂ of the radius that is asked for.
     pub fn accuracy(&self) -> f64 {
         self.options.digits.map_or_else(|| self.scale() - 53.0, |digits| -f64::from(digits) * std::f64::consts::LOG2_10)
+    }
+
+    /// The same for a root of size 2^`size`. By default a small root gets as many digits as one of size 1/8.
+    pub fn accuracy_at(&self, size: f64) -> f64 {
+        let is_relative = self.options.digits.is_none() && size.is_finite();
+        if is_relative { self.accuracy().min(size - 50.0) } else { self.accuracy() }
     }
 
     /// log₂ of the distance from the start within which zeros count.

@@ -3,6 +3,7 @@
 #![cfg(feature = "search")]
 
 mod disguise;
+mod effort;
 mod hidden;
 mod polynomial;
 mod roots;

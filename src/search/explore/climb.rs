@@ -16,6 +16,9 @@ const SMALL: usize = 24;
 /// log₂ of how much farther than a known root its neighbours are looked for.
 const NEIGHBOURHOOD: f64 = 5.0;
 
+/// A new cluster that looks the same from this many more radii is set apart, and is worth counting at once.
+const STEADY_RUNGS: usize = 3;
+
 /// What a climb leaves for the next one.
 #[derive(Debug)]
 pub struct Progress<E> {
@@ -42,6 +45,7 @@ pub fn climb<R: Approximate>(
         needed: if first.radius.is_finite() { first.radius + 1.0 } else { f64::INFINITY },
         settled: Vec::new(),
         is_convinced: false,
+        steady_rungs: None,
     };
     match climb.findings.task.options.tolerance {
         Some(tolerance) => _ = climb.probe(climb.with_threshold(first, tolerance.log2()), Some(climb.reach())),
@@ -63,6 +67,8 @@ struct Climb<'c, 'a, R: Approximate> {
     settled: Vec<usize>,
     /// Whether the conditions of such a structure were small.
     is_convinced: bool,
+    /// If that structure is new and convincing, the later probes that have seen it too.
+    steady_rungs: Option<usize>,
 }
 
 impl<R: Approximate> Climb<'_, '_, R> {
@@ -108,6 +114,11 @@ impl<R: Approximate> Climb<'_, '_, R> {
                 break;
             }
             self.probe(Probe { radius, ..first }, None);
+            if self.steady_rungs == Some(STEADY_RUNGS) && self.findings.root.is_none() && !self.findings.is_blurred {
+                // Nothing is left for another climb of this pass.
+                self.progress = Progress { is_unclosed: false, closer: None };
+                break;
+            }
             unclosed = unclosed.or(self.progress.is_unclosed.then_some(radius));
             // The zeros of a deep root may be much farther away than the values suggest.
             let is_hopeful = self.progress.closer.is_none() && offset.is_none() && first.size_limit <= SMALL;
@@ -156,6 +167,7 @@ impl<R: Approximate> Climb<'_, '_, R> {
         let conditions = self.budget.spend(|| decide_within(program, point, probe, range))?;
         let (is_closed, structure) = (conditions.decisions.is_closed(), conditions.decisions.hilbert_function());
         self.progress.is_unclosed |= !is_closed;
+        self.steady_rungs = self.steady_rungs.filter(|_| is_closed && structure == self.settled).map(|rungs| rungs + 1);
         if structure == self.settled || !is_closed && self.findings.root.is_some() && probe.size_limit > SMALL {
             return None;
         }
@@ -174,7 +186,8 @@ impl<R: Approximate> Climb<'_, '_, R> {
             if is_closed && !is_degenerate {
                 self.settled = structure;
                 self.is_convinced |= estimate.is_convincing();
-                self.findings.note_cluster(&estimate);
+                let is_new = self.findings.note_cluster(&estimate);
+                self.steady_rungs = (is_new && estimate.is_convincing() && last.least > -6.0).then_some(0);
             }
             if last.residual < -6.0 && !is_known && !self.findings.is_done() {
                 self.findings.follow(estimate);

@@ -52,10 +52,14 @@ pub fn lies_on_curve(system: &System, point: &[Complex], reach: f64) -> bool {
 pub fn curve_is_nearest(task: &Task) -> bool {
     let test = || {
         let (zero, distance) = nearest_zero(task)?;
-        let offset = (distance - SLANT - 1.0).max(task.scale() + NEAREST);
-        Some(meets_hyperplane(task.system, &zero, offset, ROUGH) && lies_on_curve(task.system, &zero, task.reach()))
+        Some(passes_within(task, &zero, distance - 1.0) && lies_on_curve(task.system, &zero, task.reach()))
     };
     work::within(EARLY_WORK, test).flatten().unwrap_or(false)
+}
+
+/// Whether a curve, if there is one at all, seems to pass within 2^`distance` of `point`.
+pub fn passes_within(task: &Task, point: &[Complex], distance: f64) -> bool {
+    meets_hyperplane(task.system, point, (distance - SLANT).max(task.scale() + NEAREST), ROUGH)
 }
 
 /// Where descent from the start comes to rest within reach, and log₂ of how far that is.

@@ -3,7 +3,7 @@
 use rug::Complex;
 
 use super::budget::QUICK_WORK;
-use super::curve::lies_on_curve;
+use super::curve::{curve_is_nearest, lies_on_curve, passes_within};
 use super::root::Root;
 use crate::kernel::number::{Embedding, Gaussian};
 use crate::kernel::system::Program;
@@ -17,8 +17,13 @@ use crate::search::structure::{Decisions, Estimate, Probe, decide, distance, res
 
 /// The work that a root may cost once it is found.
 const ROOT_WORK: u64 = 12_000_000_000;
-/// An exact structure that is not closed after this much work may be a curve's.
-const SUSPECT_WORK: u64 = 400_000_000;
+/// An exact structure that is not closed after this much work may be a curve's. Over a number field
+/// the work is divided by its degree, since the meter does not see the cost of its products.
+const SUSPECT_WORK: u64 = 80_000_000;
+/// If a curve is near but not seen to pass through the point, the structure gets this much more.
+const DOUBT_WORK: u64 = 400_000_000;
+/// log₂ of the share of the reach within which a curve counts as passing through an exact point.
+const THROUGH: f64 = -16.0;
 
 /// All that the passes have found so far.
 #[derive(Debug)]
@@ -31,6 +36,7 @@ pub struct Findings<'a> {
     /// Exact points that have been tried.
     tried: Vec<Vec<Gaussian>>,
     has_looked_for_curve: bool,
+    has_looked_for_nearest_curve: bool,
     /// log₂ of the distance from the start that every nearer zero is taken to have.
     pub least_distance: f64,
     /// The nearest root so far.
@@ -50,6 +56,7 @@ impl<'a> Findings<'a> {
             closest: task.start.iter().map(|z| Doubles.export(&Doubles.number(z))).collect(),
             tried: Vec::new(),
             has_looked_for_curve: false,
+            has_looked_for_nearest_curve: false,
             least_distance: f64::NEG_INFINITY,
             root: None,
             clusters: Vec::new(),
@@ -71,6 +78,14 @@ impl<'a> Findings<'a> {
         self.is_on_curve
     }
 
+    /// Whether the zeros nearest to the start seem to be a curve's. This too is looked into only once.
+    pub fn curve_is_nearest(&mut self) -> bool {
+        if !std::mem::replace(&mut self.has_looked_for_nearest_curve, true) && self.root.is_none() {
+            self.is_on_curve |= curve_is_nearest(&self.task);
+        }
+        self.is_on_curve
+    }
+
     /// log₂ of the distance from the start to `point`.
     pub fn offset(&self, point: &[Complex], metric: &[f64]) -> f64 {
         let floats = Floats { precision: point.iter().map(|x| x.prec().0).max().unwrap_or(0).max(128) };
@@ -78,8 +93,8 @@ impl<'a> Findings<'a> {
         distance(&floats, metric, &start, point).max(self.least_distance)
     }
 
-    /// Keeps a closed structure as a possible cluster, unless it is known and no more convincing.
-    pub fn note_cluster(&mut self, estimate: &Estimate) {
+    /// Keeps a closed structure as a possible cluster, unless it is known and no more convincing. Says whether it did.
+    pub fn note_cluster(&mut self, estimate: &Estimate) -> bool {
         let conditions = &estimate.conditions;
         let is_same = |other: &Estimate| {
             let apart = distance(&estimate.floats(), &conditions.metric, &other.point, &estimate.point);
@@ -87,9 +102,9 @@ impl<'a> Findings<'a> {
                 && apart < conditions.radius - 3.0
         };
         let is_no_worse = |other: &Estimate| is_same(other) && (other.is_convincing() || !estimate.is_convincing());
-        if !self.clusters.iter().any(is_no_worse) {
-            self.clusters.push(estimate.clone());
-        }
+        let is_new = !self.clusters.iter().any(is_no_worse);
+        self.clusters.extend(is_new.then(|| estimate.clone()));
+        is_new
     }
 
     /// Tries the simplest complex rational point within 2^`error` of `point`.
@@ -113,7 +128,8 @@ impl<'a> Findings<'a> {
     /// Raises the precision of an estimate until it is a root, or shows that it is none.
     pub fn follow(&mut self, estimate: Estimate) {
         let system = self.task.system;
-        if !self.is_nearer(&estimate.point) {
+        // Conditions that are not closed also fix the special points of a curve, which are costly to recognize.
+        if !self.is_nearer(&estimate.point) || !estimate.conditions.decisions.is_closed() && self.curve_is_nearest() {
             return;
         }
         let metric = estimate.conditions.metric.clone();
@@ -146,9 +162,13 @@ impl<'a> Findings<'a> {
         if !self.is_nearer(&point) {
             return;
         }
-        let closure = work::within(SUSPECT_WORK, || exact.closure(system)).or_else(|| {
-            self.closest.clone_from(&point);
-            if self.seems_on_curve() { None } else { work::within(ROOT_WORK, || exact.closure(system)) }
+        let close = |units| work::within(units, || exact.closure(system));
+        let closure = close(SUSPECT_WORK / exact.field.degree() as u64).or_else(|| {
+            if !lies_on_curve(system, &point, self.task.reach()) {
+                return close(ROOT_WORK);
+            }
+            let is_through = passes_within(&self.task, &point, self.task.reach() + THROUGH);
+            (!is_through).then(|| close(DOUBT_WORK)).flatten().or(Some(Closure::NotIsolated))
         });
         match closure {
             Some(Closure::Isolated(decisions)) => {

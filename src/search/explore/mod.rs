@@ -13,7 +13,6 @@ mod outlook;
 mod passes;
 mod root;
 
-pub use curve::curve_is_nearest;
 pub use outlook::Outlook;
 pub use passes::Explorer;
 pub use root::Root;

@@ -99,6 +99,11 @@ impl<'a> Explorer<'a> {
         self.findings.seems_on_curve()
     }
 
+    /// Like [`seems_on_curve`](Self::seems_on_curve), but false where a curve only passes by.
+    pub fn curve_is_nearest(&mut self) -> bool {
+        self.findings.curve_is_nearest()
+    }
+
     /// Whether the last pass could not tell the start from a zero, so that more may be hidden there.
     pub fn is_blurred(&self) -> bool {
         self.findings.is_blurred

@@ -3,10 +3,12 @@
 use std::sync::atomic::{AtomicUsize, Ordering};
 
 use super::failure::Failure;
+use super::neighbours;
 use super::point::{Proved, prove};
 use crate::input::problem::Problem;
 use crate::kernel::certificate::{Certificate, Decimal, Entry, ReadError, decimal_point};
 use crate::kernel::check::{Checked, Claim, are_disjoint};
+use crate::kernel::number::Direction;
 use crate::kernel::summary::{Outcome, Summary};
 use crate::kernel::system::System;
 use crate::kernel::{limits, work};
@@ -38,48 +40,79 @@ impl Certified {
     }
 }
 
-/// The work after which a point is first put off, so that it cannot keep easy ones from their turn.
-const FIRST_TURN: u64 = 30_000_000;
+/// The work of each turn. The first is enough for a simple root, and the others grow so fast that
+/// little is lost by starting anew.
+const TURNS: [u64; 4] = [5_000_000, 500_000_000, 5_000_000_000, u64::MAX];
 
-/// Proves what each point stands for. Every point gets a short turn, and then turns ten times as
-/// long, so that a timeout costs only the hardest.
+/// Proves what each point stands for. Every point gets a short turn, and those that are not
+/// finished get longer ones, so that a timeout costs only the hardest.
 pub fn prove_all(problem: &Problem, options: &Options) -> Vec<Proved> {
     let count = problem.point_count();
     let (deadline, done) = (options.start(), AtomicUsize::new(0));
-    let mut results = vec![Proved::default(); count];
-    let mut open: Vec<usize> = (0..count).collect();
-    let mut turn = FIRST_TURN;
-    while !open.is_empty() {
-        let units = if open.len() == 1 || turn > 100 * FIRST_TURN { u64::MAX } else { turn };
-        let attempts = options.in_parallel(&open, |&i| {
-            let (task, mut proved) = (Task::new(problem.system(), &problem.points()[i], options), Proved::default());
-            let ending = deadline.run(|| work::within(units, || prove(&task, &mut proved)));
-            match (ending, &options.progress) {
-                (None, _) => proved.failures.push(Failure::Interrupted),
-                (Some(Some(())), Some(report)) => report(done.fetch_add(1, Ordering::Relaxed) + 1, count),
-                _ => {}
-            }
-            (proved, ending == Some(None))
-        });
-        let mut unfinished = Vec::new();
-        for (i, (proved, is_put_off)) in open.into_iter().zip(attempts) {
-            if proved.claims().len() >= results[i].claims().len() {
-                results[i] = proved;
-            }
-            unfinished.extend(is_put_off.then_some(i));
+    let task = |i: usize| {
+        let task = Task::new(problem.system(), &problem.points()[i], options);
+        if count > 1 { task.in_list() } else { task }
+    };
+    let report = || options.progress.iter().for_each(|report| report(done.fetch_add(1, Ordering::Relaxed) + 1, count));
+    // What is proved of a point in this much work, and whether it needs more.
+    let turn = |i: usize, units: u64| {
+        let mut proved = Proved::default();
+        let ending = deadline.run(|| work::within(units, || prove(&task(i), &mut proved)));
+        match ending {
+            None => proved.failures.push(Failure::Interrupted),
+            Some(Some(())) => report(),
+            Some(None) => {}
         }
-        (open, turn) = (unfinished, 10 * turn);
+        (proved, ending == Some(None))
+    };
+    let first = if count == 1 { u64::MAX } else { TURNS[0] };
+    let (mut results, mut is_open): (Vec<_>, Vec<_>) =
+        options.in_parallel(&Vec::from_iter(0..count), |&i| turn(i, first)).into_iter().unzip();
+    let open: Vec<_> = (0..count).filter(|i| is_open[*i]).collect();
+    let leaders = neighbours::leaders(&Vec::from_iter(open.iter().map(|i| task(*i))));
+    for units in TURNS[1..].iter().copied() {
+        // Points that lie together wait for one of them, whose result they may share.
+        for is_leading in [true, false] {
+            let mut due = Vec::new();
+            for (i, leader) in open.iter().zip(&leaders).map(|(i, place)| (*i, open[*place])) {
+                if !is_open[i] || (i == leader) != is_leading || i != leader && is_open[leader] {
+                    continue;
+                }
+                if i != leader && neighbours::shares_result(&task(i), &task(leader), &results[leader]) {
+                    (results[i], is_open[i]) = (results[leader].clone(), false);
+                    report();
+                } else {
+                    due.push(i);
+                }
+            }
+            let units = if open.iter().filter(|i| is_open[**i]).count() == 1 { u64::MAX } else { units };
+            for (&i, (proved, needs_more)) in due.iter().zip(options.in_parallel(&due, |&i| turn(i, units))) {
+                if proved.claims().len() >= results[i].claims().len() {
+                    results[i] = proved;
+                }
+                is_open[i] = needs_more;
+            }
+        }
     }
     results
 }
 
 /// Whether two results have the same kinds of claim about places that overlap.
-fn are_alike(a: &Checked, b: &Checked) -> bool {
+fn are_alike(a: &Checked, b: &Checked, is_uncertain: bool) -> bool {
     let kind =
         |claim: &Claim| (claim.method(), claim.count(), claim.statement().local_hilbert_function().map(<[_]>::to_vec));
     let regions = radii(a).zip(radii(b));
-    a.claims().iter().map(kind).eq(b.claims().iter().map(kind))
-        && regions.is_some_and(|(first, second)| !are_disjoint((a.center(), first), (b.center(), second)))
+    // Wide boxes, as uncertain constants give, may overlap although they hold different zeros.
+    let is_within = |(first, second): (&[Decimal], &[Decimal])| {
+        let quarter = |radii: &[Decimal]| {
+            Vec::from_iter(radii.iter().map(|r| Decimal::rounded(&(r.value() >> 2u32), 3, Direction::Up)))
+        };
+        match is_uncertain {
+            true => !are_disjoint((a.center(), quarter(first).as_slice()), (b.center(), quarter(second).as_slice())),
+            false => !are_disjoint((a.center(), first), (b.center(), second)),
+        }
+    };
+    a.claims().iter().map(kind).eq(b.claims().iter().map(kind)) && regions.is_some_and(is_within)
 }
 
 /// The box around a result's zeros, or those of its nearby system: a radius for each variable, or one for all.
@@ -88,8 +121,8 @@ fn radii(checked: &Checked) -> Option<&[Decimal]> {
 }
 
 /// For each result, the first one that stands for the same zeros.
-fn representatives(results: &[Proved], variables: usize) -> Vec<usize> {
-    let weights: Vec<_> = (0..2 * variables).map(|k| crate::search::phase(k).re).collect();
+fn representatives(results: &[Proved], system: &System) -> Vec<usize> {
+    let weights: Vec<_> = (0..2 * system.variables().len()).map(|k| crate::search::phase(k).re).collect();
     let shadow = |(i, proved): (usize, &Proved)| {
         let checked = proved.checked.as_ref()?;
         let terms = checked.center().iter().flatten().enumerate().map(|(k, x)| x.approx() * weights[k]);
@@ -104,7 +137,11 @@ fn representatives(results: &[Proved], variables: usize) -> Vec<usize> {
     for (start, end, i) in shadows {
         open.retain(|(other_end, _)| *other_end >= start);
         let is_same = |j: usize| {
-            results[i].checked.as_ref().zip(results[j].checked.as_ref()).is_some_and(|(a, b)| are_alike(a, b))
+            results[i]
+                .checked
+                .as_ref()
+                .zip(results[j].checked.as_ref())
+                .is_some_and(|(a, b)| are_alike(a, b, !system.ranges().is_empty()))
         };
         match open.iter().find(|(_, j)| is_same(*j)) {
             Some(&(_, j)) => leaders[i] = j,
@@ -163,10 +200,7 @@ pub fn certify(problem: &Problem, options: &Options) -> Certified {
     let task = |points: &[usize]| Task::new(system, &problem.points()[points[0] - 1], options);
     let results = prove_all(problem, options);
     let mut groups = vec![Vec::new(); results.len()];
-    representatives(&results, system.variables().len())
-        .into_iter()
-        .enumerate()
-        .for_each(|(i, first)| groups[first].push(i + 1));
+    representatives(&results, system).into_iter().enumerate().for_each(|(i, first)| groups[first].push(i + 1));
     let (mut entries, mut outcomes, mut is_complete) = (Vec::new(), Vec::new(), !results.is_empty());
     for (mut proved, points) in results.into_iter().zip(groups).filter(|(_, points)| !points.is_empty()) {
         let is_answered = proved.answers(options);

@@ -7,6 +7,7 @@ use super::proved::Proved;
 use crate::kernel::certificate::Method;
 use crate::kernel::system::System;
 use crate::search::explore::Root;
+use crate::search::numeric::floats::{Approximate, Floats};
 use crate::search::provers::algebraic::BEYOND_BUDGET;
 use crate::search::provers::krawczyk::SimpleRoot;
 use crate::search::provers::{algebraic, alpha, division, inflation, uncertain, witness};
@@ -83,7 +84,8 @@ pub fn prove_root(task: &Task, model: &System, root: &Root, proved: &mut Proved)
                 return prove_simple(task, simple, proved);
             }
             (Method::Algebraic, Some(exact)) => {
-                Ok(exact.draft(task.accuracy().min(root.distance.max(COINCIDENT) - CENTRE_GAIN)))
+                let accuracy = task.accuracy_at(Floats { precision: root.precision }.norm(&root.point));
+                Ok(exact.draft(accuracy.min(root.distance.max(COINCIDENT) - CENTRE_GAIN)))
             }
             (Method::Algebraic, None) if !is_simple && task.system.is_polynomial() => Err(BEYOND_BUDGET.to_owned()),
             (Method::Witness, Some(exact)) if exact.point.is_gaussian() => witness::build(task, None, Some(exact)),

@@ -5,6 +5,7 @@ pub mod batch;
 mod cluster;
 pub mod failure;
 pub mod methods;
+mod neighbours;
 mod obstructed;
 pub mod point;
 mod proved;

@@ -18,7 +18,7 @@ use super::obstructed;
 pub use super::proved::Proved;
 use crate::kernel::certificate::Method;
 use crate::kernel::system::System;
-use crate::search::explore::{Explorer, Outlook, Root, curve_is_nearest};
+use crate::search::explore::{Explorer, Outlook, Root};
 use crate::search::numeric::polynomial_model;
 use crate::search::provers::{division, krawczyk, obstacle};
 use crate::search::structure::Estimate;
@@ -113,7 +113,6 @@ struct Search<'a> {
     best: Option<Counted>,
     /// None until a pass has failed.
     outlook: Option<Outlook>,
-    has_tried_curve: bool,
     has_tried_exclusion: bool,
 }
 
@@ -128,7 +127,6 @@ impl<'a> Search<'a> {
             is_examined: Vec::new(),
             best: None,
             outlook: None,
-            has_tried_curve: false,
             has_tried_exclusion: false,
         }
     }
@@ -212,10 +210,7 @@ impl<'a> Search<'a> {
     fn pointless(&mut self, is_clear: bool) -> Option<Ending> {
         self.explorer.has_finished_first_passes().then_some(())?;
         let has_zeros = self.best.as_ref().is_some_and(Counted::has_zeros);
-        if !std::mem::replace(&mut self.has_tried_curve, true)
-            && !has_zeros
-            && curve_is_nearest(&self.task.with_system(self.model))
-        {
+        if !has_zeros && self.explorer.curve_is_nearest() {
             return Some(Ending::Failed(Failure::OnCurve));
         }
         if self.outlook() != Outlook::Hopeful && self.best.is_none() {

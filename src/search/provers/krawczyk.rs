@@ -186,6 +186,21 @@ impl SimpleRoot {
         }
     }
 
+    /// log₂ of the root's size; −∞ if it seems to be the origin.
+    fn size(&mut self, task: &Task) -> Option<f64> {
+        /// Enough to tell any root that doubles could hold from the origin.
+        const TINY_PRECISION: u32 = 1200;
+        /// The bits above its error that show a size to be no rounding error.
+        const SIGNIFICANT: f64 = 56.0;
+        let size = |root: &Self| Floats { precision: root.precision }.norm(&root.point);
+        if size(self).is_finite() && size(self) < self.error.min(0.0) + SIGNIFICANT && size(self) < -SIGNIFICANT / 2.0 {
+            self.sharpen(task, TINY_PRECISION)?;
+            let least = self.error.max(-f64::from(TINY_PRECISION)) + SIGNIFICANT;
+            return Some(if size(self) > least { size(self) } else { f64::NEG_INFINITY });
+        }
+        Some(size(self))
+    }
+
     fn imaginary_size(&self) -> f64 {
         self.point.iter().filter_map(|z| z.imag().get_exp()).max().map_or(f64::NEG_INFINITY, f64::from)
     }
@@ -193,7 +208,7 @@ impl SimpleRoot {
     /// Offers proofs of rising precision until one is accepted.
     pub fn prove<T, E>(mut self, task: &Task, mut accept: impl FnMut(Draft) -> Result<T, E>) -> Option<Result<T, E>> {
         let mut outcome = None;
-        let mut radius = task.accuracy();
+        let mut radius = task.accuracy_at(self.size(task)?);
         let is_real_or_not = !(self.error + 2.0..radius + 1.0).contains(&self.imaginary_size());
         if self.precision == CompensatedDiscs::PRECISION && radius > self.error + 8.0 && is_real_or_not {
             match accept(self.draft(task, radius)) {

@@ -1,8 +1,9 @@
 //! Builds `division` proofs.
 //!
 //! The zeros come first: the simple ones of the cluster, or an exact root. The upper bound is then
-//! sought in two ways, and the wider one is kept: `narrow` works at any precision and in many
-//! variables, and `wide` reaches further in few. Where the zeros are neither simple nor one exact
+//! sought in three ways, and the widest is kept: `narrow` works at any precision and in many
+//! variables, `wide` reaches furthest in few, and `sheared` lies between.
+//! Where the zeros are neither simple nor one exact
 //! root, an inner shell bounds them and the simple zeros of a shifted system count them.
 
 mod exclude;
@@ -13,6 +14,7 @@ pub(super) mod monomials;
 pub(super) mod multipliers;
 pub(super) mod narrow;
 pub(super) mod rounding;
+mod sheared;
 mod simple_zeros;
 mod wide;
 
@@ -33,6 +35,10 @@ use crate::search::{Candidate, Draft, Task};
 
 /// The work of one attempt at an upper bound, or at the zeros.
 pub(super) const BUDGET: u64 = 12_000_000_000;
+/// The work of an attempt that can only widen an upper bound.
+const WIDENING_BUDGET: u64 = 2_000_000_000;
+/// From this many variables on, widening takes far longer than the proof itself.
+const MANY_VARIABLES: usize = 5;
 /// The monomials of a first expansion, and of one for clusters that the first does not resolve.
 pub(super) const EXPANSIONS: [f64; 2] = [90.0, 260.0];
 
@@ -103,22 +109,33 @@ pub(super) fn highest(task: &Task) -> f64 {
     task.scale().max(task.reach()) + 4.0
 }
 
-/// The wider of the two upper bounds, for zeros within 2^low of `center`.
+/// The widest of the upper bounds, for zeros within 2^low of `center`.
 fn upper_bound(
     task: &Task,
-    cluster: Option<&mut Cluster>,
+    mut cluster: Option<&mut Cluster>,
     basis: &[Monomial],
     center: &Center,
     low: f64,
 ) -> Option<Division> {
     let high = highest(task);
-    let narrow =
-        cluster.and_then(|cluster| work::within(BUDGET, || narrow::build(task.system, cluster, (low, high), false))?);
+    let narrow = cluster
+        .as_mut()
+        .and_then(|cluster| work::within(BUDGET, || narrow::build(task.system, cluster, (low, high), false))?);
     let reached = narrow.as_ref().map(|narrow| narrow.outer).filter(|outer| *outer > low + 1.0);
     let range = (reached.unwrap_or(low), high);
-    let wide =
-        || wide::widest(task.system, &exact_point(center), basis, range, reached.is_none_or(|outer| outer < low + 4.0));
-    work::within(BUDGET, wide).flatten().or(narrow.map(|narrow| narrow.proof))
+    let is_needed = reached.is_none_or(|outer| outer < low + 4.0);
+    let (narrow, center) = (narrow.map(|narrow| narrow.proof), exact_point(center));
+    if task.is_in_list() && center.len() >= MANY_VARIABLES && !is_needed {
+        return narrow;
+    }
+    let sheared = || {
+        let frame = &cluster.filter(|_| task.system.ranges().is_empty())?.frame;
+        work::within(WIDENING_BUDGET, || sheared::widest(task.system, frame, &center, basis, range))?
+    };
+    work::within(BUDGET, || wide::widest(task.system, &center, basis, range, is_needed))
+        .flatten()
+        .or_else(sheared)
+        .or(narrow)
 }
 
 /// log₂ of a radius for boxes that fit well within the proof's polydisc.

@@ -1,78 +1,139 @@
 //! The largest box around a point for which least squares finds rules, in the original coordinates.
 
+use malachite::Rational;
+use rug::Complex;
+
 use super::monomials;
 use super::monomials::Strength;
 use super::multipliers::NormalEquations;
 use super::rounding::{ACCEPTED, FloatRule, Series, Sizes, midpoints, short};
 use crate::kernel::algebra::Monomial;
-use crate::kernel::certificate::division::{Chart, Division};
+use crate::kernel::certificate::division::{Chart, Division, Row};
 use crate::kernel::certificate::{ComplexNumber, Number};
-use crate::kernel::check::chart::Coordinates;
-use crate::kernel::number::{Embedding, Gaussian, gaussian};
+use crate::kernel::check::chart::{Coordinates, Polydisc};
+use crate::kernel::number::{Embedding, Gaussian, Magnitude, Ring, gaussian};
 use crate::kernel::system::System;
 use crate::search::numeric::floats::{Approximate, Doubles, Floats};
 
 /// The most coefficients in one rule.
 pub const UNKNOWNS: f64 = 700.0;
 /// The most coefficients in a certificate, where that only widens the outer radius.
-const COEFFICIENTS: f64 = 30_000.0;
+pub const COEFFICIENTS: f64 = 30_000.0;
 /// The same, where there is no other proof.
 const COEFFICIENTS_AT_NEED: f64 = 400_000.0;
 
-/// A system expanded around a point, with no change of coordinates.
+/// A system expanded around a point, with at most a linear change of coordinates.
 #[derive(Debug)]
 pub struct Expanded<'a> {
     chart: Chart,
-    coordinates: Coordinates<'a>,
+    pub coordinates: Coordinates<'a>,
+    /// The Taylor polynomials, on a tiny polydisc.
+    pub expansion: Polydisc,
+    /// Whether they are the equations themselves, so that no polydisc has tails.
+    is_whole: bool,
     equations: Vec<Series>,
-    variables: Vec<usize>,
+    /// The variables for which rules are sought. The others are regular, and have a radius of their own.
+    free: Vec<usize>,
 }
 
-/// Rules that hold on a box.
+/// Rules that hold on a polydisc.
 #[derive(Debug)]
 pub struct Rules {
-    radius: Number,
-    sizes: Sizes,
+    radii: Vec<Number>,
+    pub sizes: Sizes,
     rules: Vec<(Strength, FloatRule)>,
+}
+
+impl Rules {
+    pub fn count(&self) -> usize {
+        self.rules.len()
+    }
 }
 
 impl<'a> Expanded<'a> {
     /// Expands to the system's degree, or as far beyond `least` as is cheap.
     pub fn new(system: &'a System, center: &[Gaussian], least: u32, precision: u32) -> Option<Self> {
-        let variables: Vec<_> = (0..center.len()).collect();
+        Self::sheared(system, center, (Vec::new(), (0..center.len()).collect()), least, precision)
+    }
+
+    /// The same, with a linear shear in these free variables.
+    pub fn sheared(
+        system: &'a System,
+        center: &[Gaussian],
+        (shear, free): (Row, Vec<usize>),
+        least: u32,
+        precision: u32,
+    ) -> Option<Self> {
         let degree = system.outputs().iter().map(|node| system.degree(*node)).max().filter(|_| system.is_polynomial());
         let terms = if degree.is_some() { 2000.0 } else { 300.0 };
         let cheap = (least..least + 40).take_while(|order| monomials::count(center.len(), *order) <= terms).last();
         let order = cheap.unwrap_or(least).min(degree.unwrap_or(u32::MAX));
-        let center = center.iter().cloned().map(ComplexNumber).collect();
-        let chart = Chart { center, shear: Vec::new(), order, precision };
+        let chart = Chart { center: center.iter().cloned().map(ComplexNumber).collect(), shear, order, precision };
         let coordinates = Coordinates::new(system, &chart).ok()?;
-        let polydisc = coordinates.polydisc(&vec![short(-64.0); variables.len()]).ok()?;
-        let equations = polydisc.equations.iter().map(|terms| midpoints(Floats { precision }, terms)).collect();
-        Some(Self { chart, coordinates, equations, variables })
+        let expansion = coordinates.polydisc(&vec![short(-64.0); center.len()]).ok()?;
+        let is_whole = degree == Some(order) && expansion.tails.iter().all(|tail| tail.is_zero());
+        let equations = expansion.equations.iter().map(|terms| midpoints(Floats { precision }, terms)).collect();
+        Some(Self { chart, coordinates, expansion, is_whole, equations, free })
     }
 
     /// The number of coefficients in a rule whose multipliers have this degree.
     pub fn unknowns(&self, degree: u32) -> f64 {
-        self.equations.len() as f64 * monomials::count(self.variables.len(), degree)
+        self.equations.len() as f64 * monomials::count(self.free.len(), degree)
+    }
+
+    /// The number of terms in the longest equation.
+    pub fn terms(&self) -> usize {
+        self.equations.iter().map(Series::len).max().unwrap_or(0)
+    }
+
+    pub fn radii(&self, free: &Number, regular: &Number) -> Vec<Number> {
+        (0..self.chart.center.len()).map(|k| if self.free.contains(&k) { free } else { regular }.clone()).collect()
+    }
+
+    pub fn polydisc(&self, free: &Number, regular: &Number) -> Option<Polydisc> {
+        let radii = self.radii(free, regular);
+        if !self.is_whole {
+            return self.coordinates.polydisc(&radii).ok();
+        }
+        let bounds = |bound: fn(&Rational) -> Magnitude| radii.iter().map(|radius| bound(&radius.0)).collect();
+        Some(Polydisc {
+            radii: bounds(Magnitude::above),
+            radii_down: bounds(Magnitude::below),
+            ..self.expansion.clone()
+        })
     }
 
     /// Rules for the box of this radius, with multipliers up to `degree`.
     pub fn attempt<R: Approximate>(&self, ring: R, basis: &[Monomial], radius: &Number, degree: u32) -> Option<Rules> {
+        self.attempt_with(ring, basis, [radius; 2], &monomials::up_to(&self.free, degree))
+    }
+
+    /// Rules for the free variables on the polydisc of a free and a regular radius.
+    pub fn attempt_with<R: Approximate>(
+        &self,
+        ring: R,
+        basis: &[Monomial],
+        [free, regular]: [&Number; 2],
+        multipliers: &[Monomial],
+    ) -> Option<Rules> {
         let floats = Floats { precision: self.chart.precision };
-        let multipliers = monomials::up_to(&self.variables, degree);
-        let scale = floats.number(&gaussian(radius.0.clone()));
-        let problem = NormalEquations::new(ring, &self.equations, &scale, &multipliers, basis);
+        let [scale, share] = [free.0.clone(), &regular.0 / &free.0].map(|x| floats.number(&gaussian(x)));
+        // In units that make all radii equal.
+        let equations: Vec<_> = self.equations.iter().map(|series| self.rescaled(series, &share)).collect();
+        let problem = NormalEquations::new(ring, &equations, &scale, multipliers, basis);
         let top = basis.last().map_or(0, |monomial| monomial.degree() + 3);
-        let fits = monomials::cover(&self.variables, basis, top, |monomial| {
+        let fits = monomials::cover(&self.free, basis, top, |monomial| {
             let fit = problem.fit(monomial).filter(|fit| fit.ratio_outside_basis < ACCEPTED)?;
             Some((if fit.ratio < ACCEPTED { Strength::Generator } else { Strength::Single }, fit))
         })?;
-        let polydisc = self.coordinates.polydisc(&vec![radius.clone(); self.variables.len()]).ok()?;
+        let (polydisc, inverse) = (self.polydisc(free, regular)?, floats.inverse(&share)?);
         let sizes = Sizes::new(&polydisc);
         let mut rules = Vec::new();
         for (strength, fit) in fits {
-            let rule = problem.rule(&fit);
+            let mut rule = problem.rule(&fit);
+            if free != regular {
+                rule.multipliers.iter_mut().for_each(|(_, series)| *series = self.rescaled(series, &inverse));
+            }
             let tails =
                 rule.multipliers.iter().filter(|entry| !polydisc.tails[entry.0].is_zero()).map(|(j, series)| {
                     let tail = polydisc.tails[*j].approx_log2() - sizes.weight(&rule.monomial);
@@ -85,7 +146,17 @@ impl<'a> Expanded<'a> {
             (ratio + tails.sum::<f64>() < ACCEPTED).then_some(())?;
             rules.push((strength, rule));
         }
-        Some(Rules { radius: radius.clone(), sizes, rules })
+        Some(Rules { radii: self.radii(free, regular), sizes, rules })
+    }
+
+    /// The series with every regular variable multiplied by `factor`.
+    fn rescaled(&self, series: &Series, factor: &Complex) -> Series {
+        let floats = Floats { precision: self.chart.precision };
+        let term = |(monomial, z): (&Monomial, &Complex)| {
+            let degree: u32 = monomial.powers().filter(|(k, _)| !self.free.contains(k)).map(|power| power.1).sum();
+            (monomial.clone(), (0..degree).fold(z.clone(), |z, _| floats.mul(&z, factor)))
+        };
+        series.iter().map(term).collect()
     }
 
     pub fn proof(&self, basis: &[Monomial], found: &Rules) -> Division {
@@ -94,7 +165,7 @@ impl<'a> Expanded<'a> {
         };
         Division {
             chart: self.chart.clone(),
-            radii: vec![found.radius.clone(); self.variables.len()],
+            radii: found.radii.clone(),
             basis: basis.to_vec(),
             generators: of(Strength::Generator),
             rules: of(Strength::Single),
