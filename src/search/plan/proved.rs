@@ -33,6 +33,8 @@ impl Proved {
         let method = draft.proof.method();
         let mut checked = self.checked.clone().unwrap_or_else(|| Checked::new(draft.center));
         let record = checked.adopt(system, draft.proof).map_err(|refusal| Failure::Refused { method, refusal })?;
+        // Most points of a long list have one claim, so no room is kept for more.
+        self.records.reserve_exact(1);
         self.records.push(record);
         self.checked = Some(checked);
         Ok(())
