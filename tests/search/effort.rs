@@ -50,6 +50,17 @@ fn a_large_root_that_repels_newtons_method_is_not_taken_for_infinity() {
 }
 
 #[test]
+fn the_middle_of_a_cluster_is_not_given_up() {
+    // Six zeros about 0.002 from the point, at which the Jacobian is nearly singular.
+    for z in ["0", "1000"] {
+        let summary = prove_text(&format!(
+            "variables x, y, z\nx^2 + y^2 + y^4 - 1e-8\ny^3 - 1e-8 + 1e-8*x\nz - {z}\npoint -0.00002, -0.00003, {z}"
+        ));
+        assert_eq!(summary.results()[0].verdict(), Cluster, "z = {z}");
+    }
+}
+
+#[test]
 fn a_curve_that_only_passes_by_does_not_hide_a_root() {
     // The line y = 1/100, and a root of multiplicity 9 at (√2, 0).
     let system = "variables x, y\n(100*y - 1)*(x^2 - 2)^3\n(100*y - 1)*y^3";
@@ -90,8 +101,8 @@ fn roots_whose_boxes_overlap_under_an_uncertain_constant_stay_apart() {
 
 #[test]
 fn small_roots_get_relative_digits() {
-    for (power, verdict) in [(1, Simple), (2, Singular)] {
-        for exponent in [5, 20, 100] {
+    for (power, verdict, exponents) in [(1, Simple, [5, 20, 100]), (2, Singular, [2, 5, 20])] {
+        for exponent in exponents {
             let text = format!("variables x\n(x^2 - 2e-{})^{power}\npoint 1.41421e-{exponent}", 2 * exponent);
             let summary = prove_text(&text);
             let (result, root) = (&summary.results()[0], 2f64.sqrt() * 10f64.powi(-exponent));

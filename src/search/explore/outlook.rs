@@ -11,8 +11,8 @@ use crate::search::{Task, phase};
 
 /// Enough for Newton's method where doubles see a singular Jacobian.
 const FLOATS: Floats = Floats { precision: 256 };
-/// Near a multiple root, Newton's method may jump away once or twice before it approaches.
-const NEWTON_STEPS: usize = 8;
+/// From within a cluster Newton's method jumps far away, and returns only by a fixed ratio each step.
+const NEWTON_STEPS: usize = 24;
 /// Damped steps have reached the floor of any valley after the first of these counts. If those up
 /// to the second still divide the residual by 2^`FALL`, the valley leads to a zero.
 const SETTLING_STEPS: usize = 8;
@@ -24,6 +24,8 @@ const NEGLIGIBLE: f64 = -80.0;
 const SHORT_STEP: f64 = -3.0;
 /// log₂ of the least size of a point that may be on its way to infinity.
 const LARGE: f64 = 4.0;
+/// log₂ of the share of its size within reach below which an equation nearly vanishes.
+const NEARLY_ZERO: f64 = -4.0;
 /// About what all the steps cost in thirty variables.
 const WORK: u64 = 600_000_000;
 
@@ -52,7 +54,10 @@ impl Outlook {
             if newton_stays(task, &program, &start)? || approaches(task.scale() + NEGLIGIBLE)? || approaches(0.0)? {
                 return Some(Self::Hopeful);
             }
-            Some(if is_near_infinity(task, &program, &start)? { Self::AtInfinity } else { Self::Hopeless })
+            if task.scale() > LARGE && is_near_infinity(task, &program, &start)? {
+                return Some(Self::AtInfinity);
+            }
+            Some(if is_nearly_zero(task, &program, &start)? { Self::Hopeful } else { Self::Hopeless })
         };
         work::within(WORK, judge).flatten().unwrap_or(Self::Hopeful)
     }
@@ -84,6 +89,16 @@ fn damped_steps_approach(task: &Task, mut descent: Descent) -> Option<bool> {
     Some(least[1] < least[0] - FALL || least[0].min(least[1]) < NEGLIGIBLE)
 }
 
+/// Whether every equation is much smaller at the start than at the edge of the reach. That is so in
+/// the middle of a cluster, where no derivative points to any of its zeros.
+fn is_nearly_zero(task: &Task, program: &Program<Floats>, start: &[Complex]) -> Option<bool> {
+    let reach = FLOATS.of_size(task.reach());
+    let moved = |(k, x): (usize, &Complex)| FLOATS.add(x, &FLOATS.mul(&reach, &FLOATS.double(phase(k))));
+    let edge: Vec<_> = start.iter().enumerate().map(moved).collect();
+    let (here, there) = (program.evaluate(start)?, program.evaluate(&edge)?);
+    Some(here.iter().zip(&there).all(|(a, b)| FLOATS.size(a) < FLOATS.size(b) + NEARLY_ZERO))
+}
+
 /// Whether most equations are much smaller at the start than at other points of its size. Some may
 /// not be, since solvers stop refining a path that diverges.
 fn is_near_infinity(task: &Task, program: &Program<Floats>, start: &[Complex]) -> Option<bool> {
@@ -93,5 +108,5 @@ fn is_near_infinity(task: &Task, program: &Program<Floats>, start: &[Complex]) -
     // The terms of lower degree leave a share of about 1/size, which unequal coefficients blur.
     let share = -(task.scale() / 2.0).min(LARGE);
     let small = here.iter().zip(&there).filter(|(a, b)| FLOATS.size(a) < FLOATS.size(b) + share).count();
-    Some(task.scale() > LARGE && 2 * small > here.len())
+    Some(2 * small > here.len())
 }
