@@ -16,7 +16,7 @@ assert fatpoint.BACKEND == "portable" or platform.machine() in ("aarch64", "arm6
 answer = fatpoint.certify(["x^2 + y - 3", "x + y^2/8 = 3/2"], ["x", "y"], points=[[1.001, Fraction(1999, 1000)]])
 multiplicity: int | None = answer.results[0].multiplicity
 radius: Fraction | None = answer.results[0].claims[0].radius
-assert (multiplicity, radius) == (3, 0)
+assert (multiplicity, radius) == (3, Fraction(0))
 answer.save("ojika.json")
 assert fatpoint.check("ojika.json").results[0].verdict == "singular"
 
