@@ -2,6 +2,7 @@
 
 mod limits;
 mod summaries;
+mod uncertain;
 
 use std::path::{Path, PathBuf};
 

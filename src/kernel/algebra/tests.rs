@@ -80,6 +80,13 @@ fn taylor_models_follow_the_specified_rules() {
         ("exp(x)", ["1", "1", "1/2"], "1/16"),
         ("sin(3*x)", ["0", "3", "0"], "81/16"),
         ("cos(3*x)", ["1", "0", "-9/2"], "81/16"),
+        // |c₁|·W·q²/(1 − q), with q = W/d.
+        ("1/(1 - x)", ["1", "1", "1"], "1/4"),
+        ("sqrt(4 + 2*x)", ["2", "1/2", "-1/16"], "1/48"),
+        ("log(1 + x)", ["0", "1", "-1/2"], "1/4"),
+        ("asin(x)", ["0", "1", "0"], "1/4"),
+        ("atan(x)", ["0", "1", "0"], "1/4"),
+        ("tan(x)", ["0", "1", "0"], "1/12"),
     ] {
         let found = model(equation).unwrap();
         assert!(is_just_above(found.tail, &number(tail)), "{equation}: {}", found.tail.to_f64_up());

@@ -111,11 +111,14 @@ impl Checked {
             self.is_real = finding.is_real;
         }
         let (method, details, inequalities) = (proof.method(), finding.details, ledger.inequalities);
-        let mut claim = Claim { method, statement, details, inequalities, ranges: Vec::new(), radii: Vec::new() };
+        let mut claim = Claim { method, statement, details, inequalities, ranges: None, radii: Vec::new() };
         if !system.ranges().is_empty() {
-            claim.ranges = system.range_definitions();
+            claim.ranges = Some(system.range_definitions());
             claim.radii = radii(&claim, center.len());
         }
+        // A batch keeps thousands of results, most with one claim and one inequality.
+        claim.inequalities.shrink_to_fit();
+        self.claims.reserve_exact(1);
         self.claims.push(claim);
         Ok(&self.claims[self.claims.len() - 1])
     }

@@ -15,7 +15,7 @@ mod tests;
 mod token;
 
 use std::collections::{BTreeMap, HashMap};
-use std::sync::OnceLock;
+use std::sync::{Arc, OnceLock};
 
 use thiserror::Error;
 
@@ -75,6 +75,8 @@ pub struct System {
     equations: Vec<String>,
     graph: Graph,
     ranges: Vec<Range>,
+    /// The definitions of those ranges, which every claim shares.
+    range_definitions: Arc<[String]>,
     places: BTreeMap<usize, Place>,
     outputs: Vec<usize>,
     /// The constants in doubles, which every point of a batch needs.
@@ -146,11 +148,13 @@ impl System {
         let (read, trial) = read_definitions(&variables, &definitions)?;
         let ranges: HashMap<_, _> = trial.operations.ranges.iter().map(|range| (range.name.as_str(), range)).collect();
         let mut parser = Parser::new(&variables).map_err(SystemError::Variable)?;
+        let mut range_definitions = Vec::new();
         for ((index, definition), is_used) in read.iter().enumerate().zip(are_used(&read, &equations)) {
             if is_used {
                 parser.operations.place.line = index;
-                let defined = parser.define(definition, ranges.get(definition.name).copied());
-                defined.map_err(in_definition(index, definition.text))?;
+                let range = ranges.get(definition.name).copied();
+                parser.define(definition, range).map_err(in_definition(index, definition.text))?;
+                range_definitions.extend(range.map(|_| definition.text.trim().to_owned()));
             }
         }
         let mut outputs = Vec::new();
@@ -163,8 +167,8 @@ impl System {
             })?);
         }
         let Operations { builder, ranges, places, .. } = parser.operations;
-        let (graph, compensated) = (builder.graph, OnceLock::new());
-        Ok(Self { variables, definitions, equations, graph, ranges, places, outputs, compensated })
+        let (graph, range_definitions, compensated) = (builder.graph, range_definitions.into(), OnceLock::new());
+        Ok(Self { variables, definitions, equations, graph, ranges, range_definitions, places, outputs, compensated })
     }
 
     /// The variables, in the order of a point's coordinates.
@@ -194,6 +198,11 @@ impl System {
     /// The ranges of the uncertain constants that the equations use.
     pub(crate) fn ranges(&self) -> &[Range] {
         &self.ranges
+    }
+
+    /// The definitions of those ranges, as they were given.
+    pub(crate) fn range_definitions(&self) -> Arc<[String]> {
+        Arc::clone(&self.range_definitions)
     }
 
     /// The system in doubles with their errors.

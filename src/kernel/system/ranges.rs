@@ -1,21 +1,13 @@
 //! A system with other ranges for its uncertain constants, and the numbers that bound a range or a box.
 
-use std::collections::HashSet;
 use std::sync::OnceLock;
 
 use malachite::Rational;
 
-use super::{Definition, Range, SyntaxError, System, SystemError, read_definitions};
+use super::{Range, SyntaxError, System, SystemError, read_definitions};
 use crate::kernel::work;
 
 impl System {
-    /// The definitions of the ranges that the equations use, as they were given.
-    pub(crate) fn range_definitions(&self) -> Vec<String> {
-        let names: HashSet<_> = self.ranges.iter().map(|range| range.name.as_str()).collect();
-        let is_used = |text: &&String| Definition::new(text).is_ok_and(|definition| names.contains(definition.name));
-        self.definitions.iter().filter(is_used).map(|text| text.trim().to_owned()).collect()
-    }
-
     /// The same equations, with a part of each range in its place. The definitions keep their text.
     pub(crate) fn with_ranges(&self, ranges: Vec<Range>) -> Self {
         let texts = self.definitions.iter().chain(&self.equations).chain(&self.variables);

@@ -58,9 +58,14 @@ pub fn headline(result: &Outcome) -> String {
 pub fn for_all(claim: &Claim, notation: &impl Notation) -> Option<String> {
     /// More ranges than this would bury the claim.
     const LISTED: usize = 4;
+    /// So would a range of more bytes than this.
+    const LONGEST: usize = 200;
     let ranges = || claim.ranges().iter().map(|range| notation.formula(range)).collect::<Vec<_>>();
     match claim.ranges().len() {
         0 => None,
+        _ if claim.ranges().iter().any(|range| range.len() > LONGEST) => {
+            Some("all values of the uncertain constants in their ranges".to_owned())
+        }
         1 => Some(format!("every {}", ranges()[0])),
         count @ ..=LISTED => Some(format!("all {} and {}", ranges()[..count - 1].join(", "), ranges()[count - 1])),
         count => Some(format!("all values of the {count} uncertain constants in their ranges")),

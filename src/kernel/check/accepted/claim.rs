@@ -1,5 +1,7 @@
 //! One claim that the checker has accepted.
 
+use std::sync::Arc;
+
 use serde::Serialize;
 
 use super::ExactPoint;
@@ -65,7 +67,7 @@ pub struct Claim {
     pub(in crate::kernel::check) statement: Statement<Decimal>,
     pub(in crate::kernel::check) details: Details,
     pub(in crate::kernel::check) inequalities: Vec<Inequality>,
-    pub(in crate::kernel::check) ranges: Vec<String>,
+    pub(in crate::kernel::check) ranges: Option<Arc<[String]>>,
     pub(in crate::kernel::check) radii: Vec<Decimal>,
 }
 
@@ -136,7 +138,7 @@ impl Claim {
 
     /// The uncertain constants, such as `c in [38, 42]`. The claim holds for all their values.
     pub fn ranges(&self) -> &[String] {
-        &self.ranges
+        self.ranges.as_deref().unwrap_or_default()
     }
 
     /// Under uncertain constants, a bound for each variable on the distance from the centre to the

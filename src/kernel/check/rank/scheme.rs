@@ -136,7 +136,10 @@ impl<'a> Root<'a> {
                 };
                 Ok(Self::Exact(Block::new(point, read_algebra(&field, proof)?, order), Box::new(field), theta))
             }
-            _ => Err(Refusal::new("rank.root", "a result of the scheme has no root claim")),
+            _ => Err(Refusal::new(
+                "rank.root",
+                "a result of the scheme has no root claim, or its first is a proof in pieces",
+            )),
         }
     }
 

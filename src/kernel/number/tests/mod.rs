@@ -2,5 +2,6 @@
 
 mod enclosures;
 mod exact;
+mod functions;
 mod magnitudes;
 mod text;

@@ -3,7 +3,7 @@
 //! The ranges are halved while a piece cannot be counted, or while its zeros are bounded far less
 //! tightly than those for single values. The cluster's middle is followed from piece to piece.
 
-use super::tree::{Part, halve, leaves, middle_values, record};
+use super::tree::{Part, halve, leaves, record, values};
 use crate::kernel::certificate::division::Division;
 use crate::kernel::certificate::pieces::Piece;
 use crate::kernel::certificate::{Proof, Statement, decimal_point, exact_point};
@@ -183,7 +183,7 @@ fn refine(
 
 fn uncounted(leaf: &Leaf) -> String {
     let cause = leaf.proof.as_ref().err().map_or("the cluster is not set apart from the other zeros", String::as_str);
-    format!("near {}, {cause}: narrow the ranges", middle_values(&leaf.system))
+    format!("for {}, {cause}: narrow the ranges", values(&leaf.system))
 }
 
 /// A `division` proof for all values of the uncertain constants, from the cluster at their middle.

@@ -6,7 +6,7 @@
 use malachite::Rational;
 use rug::Complex;
 
-use super::tree::{Part, halve, leaves, middle_values, record, worst_range};
+use super::tree::{Part, halve, leaves, record, values, worst_range};
 use crate::kernel::certificate::pieces::{Piece, RootBox};
 use crate::kernel::certificate::{Center, Decimal, Number, Proof, decimal_point, exact_point};
 use crate::kernel::check::pieces::root_box::image_radii;
@@ -27,6 +27,8 @@ const MOST_HALVINGS: f64 = 24.0;
 const BUDGET: u64 = 3_000_000_000;
 /// How far the boxes may reach, as a multiple of how far the roots seem to.
 const EXCESS: f64 = 1.4;
+/// A variable seems not to move if it stays within this many bits of the least radius.
+const STILL: f64 = 4.0;
 /// A piece needs a few rounds for its radii to settle. One that needs more is better halved.
 const ROUNDS: usize = 8;
 /// log₂ of the largest ratio of two coordinates at which the smaller is still resolved.
@@ -203,7 +205,11 @@ impl Search<'_> {
         let ((middle, reach), count) = (self.hull(tree), leaves(tree).count());
         let is_proved = leaves(tree).all(|leaf| leaf.radii.is_some());
         let is_loose = |leaf: &Leaf, radii: &[Magnitude]| {
-            (0..radii.len()).any(|k| leaf.distance(k, &middle[k]).add_up(radii[k]) > times(reach[k], EXCESS))
+            // For a variable that does not move, no radius is within a factor of the true one.
+            let moves = |k: &usize| reach[*k].approx_log2() > self.accuracy + STILL;
+            (0..radii.len())
+                .filter(moves)
+                .any(|k| leaf.distance(k, &middle[k]).add_up(radii[k]) > times(reach[k], EXCESS))
         };
         let mut added = 0;
         for place in (0..tree.len()).rev() {
@@ -250,8 +256,8 @@ fn short(radius: Magnitude) -> Number {
 
 fn lost(leaf: &Leaf) -> String {
     format!(
-        "the root is not shown to stay simple near {}, where it may meet another zero, a pole or a cut: narrow the ranges",
-        middle_values(&leaf.system)
+        "the root is not shown to stay simple for {}, where it may meet another zero, a pole or a cut: narrow the ranges",
+        values(&leaf.system)
     )
 }
 

@@ -56,11 +56,13 @@ pub fn worst_range(whole: &System, piece: &System, harm: impl Fn(&System) -> f64
     scored.max_by(|a, b| a.0.total_cmp(&b.0).then(a.1.total_cmp(&b.1))).map(|(_, _, i)| i)
 }
 
-/// Which values a piece has, as in "c = 0.25, d = 3".
-pub fn middle_values(piece: &System) -> String {
-    let value =
-        |range: &Range| format!("{} = {}", range.name, Decimal::rounded(&range.middle(), 4, Direction::Nearest));
-    piece.ranges().iter().map(value).collect::<Vec<_>>().join(", ")
+/// Which values a piece has, as in "c from 0.25 to 0.5".
+pub fn values(piece: &System) -> String {
+    let span = |range: &Range| {
+        let [low, high] = range.ends.each_ref().map(|end| Decimal::rounded(end, 6, Direction::Nearest));
+        format!("{} from {low} to {high}", range.name)
+    };
+    piece.ranges().iter().map(span).collect::<Vec<_>>().join(", ")
 }
 
 /// For a root that is proved in pieces, the centre of a box that holds it at the middle of the ranges.
