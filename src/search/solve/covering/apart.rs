@@ -34,14 +34,19 @@ pub fn with_radius(options: &Options, size: f64) -> Options {
     options.clone().digits(digits.max(options.digits.unwrap_or(0)))
 }
 
+fn simple_root(system: &System, start: &Point, root: SimpleRoot, options: &Options) -> Option<Proved> {
+    let mut proved = Proved::default();
+    system.is_square().then_some(())?;
+    root.prove(&Task::new(system, start, options), |draft| proved.accept(system, draft))?.ok()?;
+    Some(proved)
+}
+
 fn listed_root(system: &System, zero: &SimpleZero, options: &Options) -> Option<Proved> {
     let options = with_radius(options, Magnitude::above(zero.radius.value()).approx_log2());
     let (start, floats) = (Point::from(exact_point(&zero.center)), Floats { precision: zero.precision + 64 });
     let root =
         SimpleRoot { point: start.iter().map(|z| floats.number(z)).collect(), precision: floats.precision, error: 0.0 };
-    let mut proved = Proved::default();
-    root.prove(&Task::new(system, &start, &options), |draft| proved.accept(system, draft))?.ok()?;
-    Some(proved)
+    simple_root(system, &start, root, &options)
 }
 
 /// Newton's method, until a step is below 2^`rest`. At a root of multiplicity m a step gains about 1/m bits.
@@ -69,23 +74,31 @@ fn sought_roots(system: &System, cluster: &Checked, count: usize, options: &Opti
     let (program, center) = (Program::new(system, &floats), exact_point(cluster.center()));
     let options = with_radius(options, (size - DEPTH / 2.0).min(-53.0));
     let (mut points, mut roots, mut found) = (Vec::<Vec<Complex>>::new(), Places::default(), 0);
+    // The centre is about the mean of the zeros, which tells the mean of those that are still missing.
+    let mut sum: Vec<_> = center.iter().map(|z| floats.number(z) * count as u32).collect();
+    let mut others: Option<Vec<Complex>> = None;
     for seed in 0..8 * count {
         let away = |k: usize| {
             floats.mul(&floats.of_size(size - (seed % 3) as f64), &floats.double(phase(seed * center.len() + k)))
         };
-        let start = center.iter().enumerate().map(|(k, z)| floats.add(&floats.number(z), &away(k))).collect();
+        let around = || center.iter().enumerate().map(|(k, z)| floats.add(&floats.number(z), &away(k))).collect();
+        let start = others.take().unwrap_or_else(around);
         let Some(point) = descend(&program, start, size - DEPTH, 2 * DEPTH as usize * count) else { continue };
         if points.iter().any(|known| separation(&floats, known, &point) < size - DEPTH + 10.0) {
             continue;
         }
-        let root = examine(system, &point.iter().map(to_exact).collect::<Vec<_>>().into(), &options);
+        let start = Point::from(point.iter().map(to_exact).collect::<Vec<_>>());
+        let simple = SimpleRoot { point: point.clone(), precision: floats.precision, error: 0.0 };
+        let root = simple_root(system, &start, simple, &options).unwrap_or_else(|| examine(system, &start, &options));
         root.checked.as_ref().filter(|checked| checked.has_root())?;
         let (place, multiplicity) = region(&root)?;
-        points.push(point);
         if roots.meeting(place).is_empty() {
             found += multiplicity;
+            sum.iter_mut().zip(&point).for_each(|(sum, x)| *sum -= x.clone() * multiplicity as u32);
+            others = (found < count).then(|| sum.iter().map(|x| x.clone() / (count - found) as u32).collect());
             roots.push(root);
         }
+        points.push(point);
         if found >= count {
             return Some(roots.into_results());
         }

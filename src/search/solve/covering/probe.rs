@@ -214,7 +214,13 @@ impl<'a> Prober<'a> {
 
     /// Whether a box seems to meet a curve of zeros, or a singular zero that has no region.
     pub fn is_on_curve(&mut self, sides: &[Range], known: &mut Known) -> bool {
-        let Some(point) = self.singular_zero(sides, 1.0, known) else { return false };
+        /// Where Newton's steps run along a curve they never end in the box, so boxes this small count as on it.
+        const ALONG: f64 = SMALL / 16.0;
+
+        let Some(point) = self.singular_zero(sides, 1.0, known) else {
+            let is_inside = known.regions.iter().any(|region| region.contains(sides));
+            return self.has_seen_curve && !is_inside && relative_size(sides, self.units) < ALONG;
+        };
         !(self.has_seen_curve && self.seems_isolated(&point, sides) && self.examine(&point, known))
     }
 
