@@ -29,7 +29,7 @@ proptest! {
         let all = solved(&system);
         prop_assert!(all.is_complete(), "{}", system);
         // No zero of these systems is as close as rounding to such an end.
-        let (low, high) = (-3.1416, 2.7183 + f64::from(c[7].abs()));
+        let (low, high) = (-3.1427, 2.7171 + f64::from(c[7].abs()));
         let mut expected = Vec::new();
         for (result, zero) in all.summary().results().iter().zip(zeros(&all)) {
             if result.real().unwrap() && zero.1.iter().all(|x| (low..high).contains(x)) {

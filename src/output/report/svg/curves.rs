@@ -80,7 +80,7 @@ impl<'a> Sampler<'a> {
         let [across, up] = order.map(|axis| steps(plot.window[axis], cells));
         let grid: Vec<Vec<_>> =
             across.iter().map(|&x| up.iter().map(|&y| self.values(&[x, y], &[x, y])).collect()).collect();
-        for equation in 0..self.equations() {
+        for (equation, _) in COLOURS.iter().enumerate().take(self.equations()) {
             let mut data = String::new();
             for (i, j) in (0..cells).flat_map(|i| (0..cells).map(move |j| (i, j))) {
                 let corners = [(i, j), (i + 1, j), (i + 1, j + 1), (i, j + 1)];
