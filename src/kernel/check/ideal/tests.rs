@@ -9,6 +9,7 @@ use super::order::{Order, Power};
 use super::verify;
 use crate::kernel::algebra::Monomial;
 use crate::kernel::certificate::all_zeros::{Recipe, Round};
+use crate::kernel::check::bezout;
 use crate::kernel::system::System;
 use crate::kernel::testing::{monomial, seeded};
 use crate::kernel::work;
@@ -142,4 +143,10 @@ fn the_memory_of_a_row_has_a_limit() {
     assert_eq!(row.words(), 4000 * 8);
     let huge = (0..15).fold(power(&[70_000]), |power, _| power.times(&power));
     assert_eq!(work::within(100, || huge.times(&huge)), None);
+}
+
+#[test]
+fn the_degrees_give_a_bound_of_their_own() {
+    let bound = bezout::verify(&System::new(["x", "y"], ["x^3*y - 1", "x^2 - x^2 + y"]).unwrap()).unwrap();
+    assert_eq!((bound.count(), bound.is_bezout()), (8, true));
 }
