@@ -39,7 +39,10 @@ SHARED = [
 FURTHER = [
     Part(
         "functions and uncertain constants",
-        ("number/elementary", "number/series", "check/exact_series", "check/pieces/", "certificate/pieces"),
+        (
+            *("number/elementary", "number/series", "check/exact_series", "check/pieces/", "certificate/pieces"),
+            *("system/ranges", "system/calls", "system/constant_node", "system/substitute"),
+        ),
     ),
     Part("`--against`", ("check/identity",)),
     Part("`alpha`", ("check/alpha/", "certificate/alpha")),
