@@ -147,7 +147,8 @@ def weave(file: str, mutants: list[Mutant]) -> list[Mutant | None]:
 
 def copy_tree() -> None:
     shutil.rmtree(TREE, ignore_errors=True)
-    shutil.copytree(ROOT, TREE, ignore=shutil.ignore_patterns("target", ".git", "node_modules"), copy_function=shutil.copy)
+    built = shutil.ignore_patterns("target", ".git", "node_modules")
+    shutil.copytree(ROOT, TREE, ignore=built, copy_function=shutil.copy)
     (TREE / "src/lib.rs").write_text("#![allow(warnings)]\n" + source("src/lib.rs") + SWITCH, encoding="utf-8")
 
 

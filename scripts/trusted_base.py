@@ -103,7 +103,7 @@ def table() -> str:
     def rows(parts: list[Part]) -> str:
         return "".join(f"| {p.job} | {', '.join(f'`{x}`' for x in p.prefixes)} | {size([p])} |\n" for p in parts)
 
-    shared = f"| **a `root` claim about a polynomial system** | the above, less the files below | **{size(SHARED)}** |\n"
+    shared = f"| **a `root` claim about a polynomial system** | the rows above | **{size(SHARED)}** |\n"
     return HEADER + rows(SHARED) + shared + rows(FURTHER) + f"| **all** | | **{size(SHARED + FURTHER)}** |\n"
 
 

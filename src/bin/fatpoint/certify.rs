@@ -5,10 +5,9 @@ use std::path::PathBuf;
 use fatpoint::Options;
 
 use crate::choices::Method;
-use crate::common::{Status, is_stream, print_summary, require_writable, write_file};
+use crate::common::{Status, is_stream, print_summary, require_writable, save_certificate};
 use crate::meaning_args::MeaningArgs;
 use crate::problem_args::ProblemArgs;
-use crate::terminal;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -45,15 +44,10 @@ pub fn run(args: &Args) -> Status {
     options = args.digits.into_iter().fold(options, Options::digits);
     options = args.meaning.apply(options);
     let certified = fatpoint::certify(&problem, &options);
-    let target = args.output.as_ref().zip(certified.certificate());
     // The summary is printed even if the certificate cannot be written.
-    let written = target.map_or(Ok(()), |(path, certificate)| write_file(path, &certificate.to_json()));
+    let written = save_certificate(args.output.as_deref(), certified.certificate());
     if !args.output.as_deref().is_some_and(is_stream) {
         print_summary(certified.summary(), args.input.json, args.all)?;
-    }
-    if let Some(path) = args.output.as_ref().filter(|_| target.is_none()) {
-        let old = if path.is_file() { ", and the file is left as it was" } else { "" };
-        terminal::note(&format!("nothing is proved, so no certificate is written to {}{old}", path.display()));
     }
     let is_complete = certified.is_complete();
     // The process is about to end, which frees a large batch sooner than dropping it would.
