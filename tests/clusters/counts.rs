@@ -103,15 +103,18 @@ fn an_analytic_multiple_root_is_a_tight_cluster() {
 }
 
 #[test]
-fn analytic_systems_are_for_three_methods_only() {
+fn a_transcendental_root_is_for_three_methods_only() {
     let problem: Problem = "cos(x) - x\npoint 0.739".parse().unwrap();
     let proved = Proved::by(Method::Krawczyk, &problem);
     assert!(
         (proved.center()[0].re - 0.739_085_133_215_160_7).abs() <= proved.claim().radius().unwrap().to_f64() + 2e-16
     );
-    for method in [Method::Algebraic, Method::Witness, Method::Alpha] {
+    let polynomial = "polynomial system";
+    for (method, cause) in
+        [(Method::Algebraic, "no exact value"), (Method::Witness, polynomial), (Method::Alpha, polynomial)]
+    {
         let reason = Proved::attempt(&problem, &Options::default().method(method)).err().unwrap();
-        assert!(reason.contains("polynomial system"), "{reason}");
+        assert!(reason.contains(cause), "{reason}");
     }
 }
 

@@ -130,7 +130,7 @@ impl Request {
                 other => fault((role, text), other.to_string()),
             })?;
             let cause = match role {
-                _ if !alone.is_polynomial() => "only polynomials are allowed here",
+                _ if !alone.is_polynomial() => "functions, quotients and pi are not allowed here",
                 COMPONENT if alone.degree(alone.outputs()[0]) > 0 => "expected a number",
                 _ => continue,
             };

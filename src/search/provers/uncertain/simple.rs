@@ -205,8 +205,9 @@ impl Search<'_> {
         let ((middle, reach), count) = (self.hull(tree), leaves(tree).count());
         let is_proved = leaves(tree).all(|leaf| leaf.radii.is_some());
         let is_loose = |leaf: &Leaf, radii: &[Magnitude]| {
-            // For a variable that does not move, no radius is within a factor of the true one.
-            let moves = |k: &usize| reach[*k].approx_log2() > self.accuracy + STILL;
+            // For a variable that does not move, no radius is within a factor of the true one. One
+            // piece cannot tell: the root may stand still at its middle alone.
+            let moves = |k: &usize| count == 1 || reach[*k].approx_log2() > self.accuracy + STILL;
             (0..radii.len())
                 .filter(moves)
                 .any(|k| leaf.distance(k, &middle[k]).add_up(radii[k]) > times(reach[k], EXCESS))
