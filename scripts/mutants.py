@@ -162,6 +162,11 @@ def cargo(*words: str) -> tuple[list[Any], list[str]]:
     return errors, [m["executable"] for m in messages if m.get("executable") and m["profile"]["test"]]
 
 
+def call_site(span: dict[str, Any]) -> dict[str, Any]:
+    """An error inside a macro belongs to the line that uses it."""
+    return call_site(span["expansion"]["span"]) if span["expansion"] else span
+
+
 def build_together(mutants: list[Mutant]) -> tuple[list[Mutant], list[str]]:
     """Leaves out the mutants that the compiler blames until the rest compile. Returns those, and the programs."""
     files = {m.file for m in mutants}
@@ -171,7 +176,8 @@ def build_together(mutants: list[Mutant]) -> tuple[list[Mutant], list[str]]:
             errors, programs = cargo(*words)
             if not errors:
                 break
-            spans = [s for error in errors for s in error["spans"] if s["is_primary"] and s["file_name"] in owners]
+            spans = [call_site(s) for error in errors for s in error["spans"] if s["is_primary"]]
+            spans = [span for span in spans if span["file_name"] in owners]
             blamed = {owners[span["file_name"]][span["line_start"] - 1] for span in spans} - {None}
             if not blamed:
                 sys.exit(errors[0]["rendered"])

@@ -11,6 +11,8 @@ use crate::search::numeric::least_squares::least_squares;
 
 /// log₂ of the weight of the row that keeps every step in the hyperplane.
 const HYPERPLANE_WEIGHT: i32 = 30;
+/// The bits of a step, besides those that the square of the condition number takes.
+const STEP_BITS: f64 = 120.0;
 /// How near to a whole number the multiplicity that two steps suggest must be.
 const WHOLE: f64 = 0.1;
 /// The multiplicities that are believed. Higher ones cannot be told from a standstill.
@@ -106,6 +108,9 @@ impl<'a> Descent<'a> {
             columns.iter_mut().zip(normal).for_each(|(column, x)| column.push(ring.shifted(x, HYPERPLANE_WEIGHT)));
             residuals.push(ring.zero());
         }
-        Some((residual, least_squares(ring, columns, &residuals, residual + damping).step))
+        // The damping bounds the condition number, so steps far from the zeros need few bits.
+        let enough = STEP_BITS - 2.0 * (residual + damping).min(0.0);
+        let floats = Floats { precision: enough.min(f64::from(ring.precision)) as u32 };
+        Some((residual, least_squares(&floats, columns, &residuals, residual + damping).step))
     }
 }
