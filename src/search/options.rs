@@ -129,10 +129,12 @@ impl Options {
 
     /// Applies `job` to each item, on the threads that were asked for, and keeps their order.
     pub(crate) fn in_parallel<T: Sync, U: Send>(&self, items: &[T], job: impl Fn(&T) -> U + Sync) -> Vec<U> {
+        // Threads take long lists in small bundles, and short ones, whose items may be costly, one by one.
+        let at_once = (items.len() / 128).clamp(1, 8);
         let is_worthwhile = items.len() > 1 && self.threads != 1;
         match is_worthwhile.then(|| rayon::ThreadPoolBuilder::new().num_threads(self.threads.min(items.len())).build())
         {
-            Some(Ok(pool)) => pool.install(|| items.par_iter().with_max_len(8).map(&job).collect()),
+            Some(Ok(pool)) => pool.install(|| items.par_iter().with_max_len(at_once).map(&job).collect()),
             _ => items.iter().map(job).collect(),
         }
     }

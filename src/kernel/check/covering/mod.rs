@@ -16,12 +16,12 @@ mod walk;
 pub use self::range::Range;
 pub use self::ranges::Ranges;
 pub use self::region::Region;
-pub use self::sides::{Ends, main_claim, real_region, require_same_box};
-pub use self::step::{Bound, Step};
+pub use self::sides::{Ends, main_claim, require_same_box};
+pub use self::step::Step;
 pub use self::tape::{Operation, Tape};
 use self::walk::Walk;
 #[cfg(feature = "search")]
-pub use self::{linear::Lines, step::Argument};
+pub use self::{linear::Lines, sides::real_region, step::Argument, step::Bound};
 use crate::kernel::certificate::Decimal;
 use crate::kernel::certificate::covering::Covering;
 use crate::kernel::check::ledger::within;
