@@ -8,7 +8,7 @@ from collections.abc import Sequence
 from .check import check
 from .verdict import WORK, MalformedError, RefusalError
 
-FILE_BYTES = 256 << 20
+FILE_BYTES = 1 << 30
 
 
 def limit_memory(size: int) -> None:
@@ -28,7 +28,7 @@ def check_file(path: str, work: int) -> tuple[int, str]:
             while block := file.read(1 << 20):
                 data += block
                 if len(data) > FILE_BYTES:
-                    raise MalformedError("larger than 256 MiB")
+                    raise MalformedError("larger than 1 GiB")
         certificate = check(bytes(data), work)
     except OSError as error:
         return 2, f"cannot be read: {error.strerror}"

@@ -14,24 +14,29 @@ use crate::kernel::limits;
 /// A symbolic link is followed, and a file that exists keeps its permissions. A device or pipe is
 /// written directly.
 pub fn write_file(path: impl AsRef<Path>, text: &str) -> io::Result<()> {
-    let path = path.as_ref();
+    write_pieces(path.as_ref(), &[text])
+}
+
+/// The same for a text that is in pieces.
+pub fn write_pieces(path: &Path, pieces: &[impl AsRef<str>]) -> io::Result<()> {
+    let write = |mut file: &fs::File| pieces.iter().try_for_each(|piece| file.write_all(piece.as_ref().as_bytes()));
     let existing = fs::metadata(path).ok();
     if existing.as_ref().is_some_and(|metadata| !metadata.is_file()) {
-        return fs::write(path, text);
+        return write(&fs::File::create(path)?);
     }
     if existing.as_ref().is_some_and(|metadata| metadata.permissions().readonly()) {
         return Err(io::Error::new(io::ErrorKind::PermissionDenied, "the file is read-only"));
     }
     let target = fs::canonicalize(path).or_else(|_| std::path::absolute(path))?;
     let create = |path: &Path| fs::File::create_new(path);
-    let mut file = tempfile::Builder::new().prefix(".fatpoint").make_in(target.parent().unwrap_or(&target), create)?;
+    let file = tempfile::Builder::new().prefix(".fatpoint").make_in(target.parent().unwrap_or(&target), create)?;
     if let Some(metadata) = existing {
         file.as_file().set_permissions(metadata.permissions())?;
-        file.as_file_mut().write_all(text.as_bytes())?;
+        write(file.as_file())?;
         // Without this, a power cut soon after the rename could leave neither version.
         file.as_file().sync_data()?;
     } else {
-        file.as_file_mut().write_all(text.as_bytes())?;
+        write(file.as_file())?;
     }
     file.persist(target).map(drop).map_err(|error| error.error)
 }

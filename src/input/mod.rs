@@ -5,9 +5,10 @@
 
 mod detect;
 mod expressions;
-mod files;
+pub mod files;
 pub mod formats;
 mod pasted;
+pub mod point;
 mod points;
 mod poly;
 pub mod problem;

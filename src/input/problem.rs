@@ -1,13 +1,10 @@
 //! A system together with approximate solutions.
 
-use std::sync::OnceLock;
-
-use malachite::Integer;
 use serde::ser::{Serialize, SerializeMap, Serializer};
 use thiserror::Error;
 
+use super::point::Point;
 use crate::kernel::certificate::ComplexNumber;
-use crate::kernel::number::{Gaussian, from_digits, gaussian};
 use crate::kernel::system::System;
 
 /// Why a point cannot be added to a problem.
@@ -26,63 +23,6 @@ pub enum PointError {
     /// A coordinate, counted from 1, is not a finite number, for this cause.
     #[error("coordinate {0}: {1}")]
     Coordinate(usize, String),
-}
-
-/// Exact coordinates. Those of a long list stay decimals until their fractions are asked for.
-#[derive(Clone, Debug)]
-pub struct Point {
-    /// The digits and the exponent of each real and imaginary part.
-    decimals: Vec<[(Integer, i64); 2]>,
-    exact: OnceLock<Vec<Gaussian>>,
-    unusable_cause: Option<Box<str>>,
-}
-
-impl Point {
-    pub fn from_decimals(decimals: Vec<[(Integer, i64); 2]>) -> Self {
-        Self { decimals, exact: OnceLock::new(), unusable_cause: None }
-    }
-
-    /// What a solver wrote for a failed path. It only keeps a number in the list, and its coordinates are 0.
-    pub fn unusable(dimension: usize, cause: String) -> Self {
-        Self { unusable_cause: Some(cause.into()), ..vec![gaussian(0); dimension].into() }
-    }
-
-    /// Why this is no point, such as "it has the coordinate 'NaN'". Nothing may then be sought near it.
-    pub fn unusable_cause(&self) -> Option<&str> {
-        self.unusable_cause.as_deref()
-    }
-
-    /// The coordinates to about double precision.
-    #[cfg(feature = "search")]
-    pub fn doubles(&self) -> Vec<num_complex::Complex64> {
-        use crate::kernel::number::{Discs, Embedding, approx_from_digits};
-
-        let part = |(digits, exponent): &(Integer, i64)| approx_from_digits(digits, *exponent);
-        let quickly = self.decimals.iter().map(|[re, im]| Some(num_complex::Complex64::new(part(re)?, part(im)?)));
-        quickly.collect::<Option<Vec<_>>>().filter(|point| !point.is_empty()).unwrap_or_else(|| {
-            self.iter().map(|z| Discs.number(z).center()).map(|(re, im)| num_complex::Complex64::new(re, im)).collect()
-        })
-    }
-
-    pub fn dimension(&self) -> usize {
-        self.exact.get().map_or(self.decimals.len(), Vec::len)
-    }
-}
-
-impl From<Vec<Gaussian>> for Point {
-    fn from(exact: Vec<Gaussian>) -> Self {
-        Self { decimals: Vec::new(), exact: exact.into(), unusable_cause: None }
-    }
-}
-
-impl std::ops::Deref for Point {
-    type Target = [Gaussian];
-
-    fn deref(&self) -> &[Gaussian] {
-        let part = |(digits, exponent): &(Integer, i64)| from_digits(digits.clone(), *exponent);
-        let exact = |[real, imaginary]: &[_; 2]| Gaussian { real: part(real), imaginary: part(imaginary) };
-        self.exact.get_or_init(|| self.decimals.iter().map(exact).collect())
-    }
 }
 
 /// A system and the points near which to look.
@@ -146,11 +86,9 @@ impl Problem {
         &mut self,
         coordinates: impl IntoIterator<Item = impl Into<num_complex::Complex64>>,
     ) -> Result<(), PointError> {
-        let exact = |(z, place): (num_complex::Complex64, usize)| match (z.re.try_into(), z.im.try_into()) {
-            (Ok(real), Ok(imaginary)) => Ok(Gaussian { real, imaginary }),
-            _ => Err(PointError::Coordinate(place, format!("{z} is not finite"))),
-        };
-        self.push(coordinates.into_iter().map(Into::into).zip(1..).map(exact).collect::<Result<Vec<_>, _>>()?.into())
+        let doubles: Vec<_> = coordinates.into_iter().map(Into::into).collect();
+        let not_finite = |place: usize| PointError::Coordinate(place + 1, format!("{} is not finite", doubles[place]));
+        self.push(Point::from_doubles(&doubles).map_err(not_finite)?)
     }
 }
 

@@ -23,7 +23,7 @@ pub const PRECISION: u32 = 1 << 20;
 /// The binary exponent of a side of an inequality, in size. One beyond it is moved to the safe side.
 pub const BOUND_EXPONENT: i64 = 3_300_000;
 /// Bytes in a certificate.
-pub const CERTIFICATE_BYTES: usize = 1 << 28;
+pub const CERTIFICATE_BYTES: usize = 1 << 30;
 /// The work of checking one claim, in the units of [`crate::work`]: about ten seconds.
 pub const CLAIM_WORK: u64 = 10_000_000_000;
 /// The work of replaying the recipe of an `ideal` proof.

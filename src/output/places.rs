@@ -21,7 +21,7 @@ fn extent(result: &Outcome) -> Decimal {
     };
     // Two nearby systems need not have the same root: a double root moves like the square root of a perturbation.
     let nearby = |claim: &Claim| {
-        let drift = Magnitude::above(claim.perturbation()?.value()).sqrt_up().to_rational();
+        let drift = Magnitude::above(&claim.perturbation()?.value()).sqrt_up().to_rational();
         Some(Decimal::rounded(&(claim.radius()?.value() + drift), 3, Direction::Up))
     };
     let first = |find: &dyn Fn(&Claim) -> Option<Decimal>| result.claims().iter().find_map(find);

@@ -4,7 +4,7 @@ use rug::Complex;
 
 use super::numeric::floats::Floats;
 use super::options::Options;
-use crate::input::problem::Point;
+use crate::input::point::Point;
 use crate::kernel::algebra::LocalAlgebra;
 use crate::kernel::certificate::{Center, Proof};
 use crate::kernel::number::Magnitude;

@@ -28,7 +28,7 @@ fn many_numbers_of_the_highest_precision_do_not_fill_the_memory() {
 
 #[test]
 fn a_text_beyond_the_limit_is_not_read() {
-    assert_eq!(Certificate::from_json(&" ".repeat((1 << 28) + 2)), Err(ReadError::TooLarge));
+    assert_eq!(Certificate::from_json(&" ".repeat((1 << 30) + 2)), Err(ReadError::TooLarge));
 }
 
 #[test]

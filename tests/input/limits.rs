@@ -26,8 +26,8 @@ fn past_a_limit() {
     for (text, cause) in cases {
         assert_refused(&text[..text.len().min(60)], text.parse::<Problem>().map(drop), cause);
     }
-    assert_refused("", read("x").add_points(&Source::from("1000001\n0 0")), "more points");
-    assert_refused("", Source::read("endless", std::io::repeat(b' ')).map(drop), "64 MiB");
+    assert_refused("", read("x").add_points(&Source::from("4000001\n0 0")), "more points");
+    assert_refused("", Source::read("endless", std::io::repeat(b' ')).map(drop), "1024 MiB");
 }
 
 #[test]

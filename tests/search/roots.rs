@@ -122,4 +122,7 @@ fn a_large_batch_has_one_certificate_on_any_number_of_threads() {
     let summary = fatpoint::check(two.certificate().unwrap()).unwrap();
     assert!(summary.results().iter().map(|result| result.points()[0]).eq(1..=600));
     assert_eq!(summary.distinct(), 600);
+    let file = tempfile::NamedTempFile::new().unwrap();
+    two.save(file.path()).unwrap();
+    assert_eq!(std::fs::read_to_string(file.path()).unwrap(), two.certificate().unwrap().to_json());
 }

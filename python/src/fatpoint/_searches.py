@@ -17,7 +17,7 @@ if TYPE_CHECKING:
     from ._native import LocalQuestions, SchemeQuestions
 
 #: The library takes no more points, and no root of a higher order.
-MOST_POINTS = 1_000_000
+MOST_POINTS = 4_000_000
 
 
 def _with_points(

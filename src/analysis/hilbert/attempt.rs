@@ -84,7 +84,8 @@ impl Job<'_> {
         let (found, is_clear, precision) = match closure.clone().filter(|found| is_rational && is_whole(found)) {
             Some(found) => (found, true, None),
             None => {
-                let (found, is_clear) = self.in_time(|| numeric::staircase(approximations, order, bits, &progress))?;
+                let (found, is_clear) =
+                    self.in_time(|| numeric::staircase(approximations, order, bits, self.options))?;
                 (found, is_clear, Some(bits))
             }
         };

@@ -7,7 +7,7 @@ use crate::kernel::algebra::{Column, Elimination};
 use crate::kernel::number::{Ring, Sparse};
 use crate::kernel::work;
 
-pub trait Factorization<E> {
+pub trait Factorization<E>: Send {
     /// Starts a new batch.
     fn load(&mut self, columns: Vec<Sparse<E>>);
     /// What the pivots leave of a column of the batch. Columns are taken in order.
@@ -35,7 +35,7 @@ impl<R: Ring> General<R> {
     }
 }
 
-impl<R: Ring> Factorization<R::Element> for General<R> {
+impl<R: Ring<Element: Send> + Send> Factorization<R::Element> for General<R> {
     fn load(&mut self, columns: Vec<Sparse<R::Element>>) {
         self.batch = columns.into_iter().map(Column::new).collect();
     }
@@ -63,6 +63,8 @@ struct Panel {
 pub struct Blocked {
     /// The row in each place. Pivot rows come first.
     rows: Vec<usize>,
+    /// The place of each row.
+    places: Vec<usize>,
     rank: usize,
     panels: Vec<Panel>,
     batch: DMatrix<f64>,
@@ -115,7 +117,8 @@ fn eliminate(matrix: &mut DMatrix<f64>, j: usize, row: usize, source: [&[f64]; 2
 impl Blocked {
     pub fn new(height: usize) -> Self {
         let batch = DMatrix::zeros(height, 0);
-        Self { rows: (0..height).collect(), rank: 0, panels: Vec::new(), batch, pivots: Vec::new() }
+        let rows = Vec::from_iter(0..height);
+        Self { places: rows.clone(), rows, rank: 0, panels: Vec::new(), batch, pivots: Vec::new() }
     }
 
     fn close_panel(&mut self) {
@@ -131,10 +134,14 @@ impl Factorization<Complex64> for Blocked {
         let mut batch = dense(height, &columns);
         for Panel { swaps, lower } in self.panels.iter().filter(|panel| !panel.swaps.is_empty()) {
             let (start, width) = (height - lower.nrows(), swaps.len());
-            work::charge((lower.len() * count / 4) as u64);
             for part in batch.as_mut_slice().chunks_mut(height) {
                 swaps.iter().zip(start..).for_each(|(&from, to)| part.swap(from, to));
             }
+            // A multiple of a reduced column is still zero in the rows of the earlier pivots.
+            if batch.rows(start, width).iter().all(|x| *x == 0.0) {
+                continue;
+            }
+            work::charge((lower.len() * count / 4) as u64);
             let mut upper = DMatrix::zeros(2 * width, 2 * count);
             for j in 0..count {
                 for t in 0..width {
@@ -148,15 +155,17 @@ impl Factorization<Complex64> for Blocked {
     }
 
     fn rest(&mut self, column: usize) -> Sparse<Complex64> {
-        let mut rest: Sparse<_> =
-            self.rows[self.rank..].iter().copied().zip(values(&self.batch, column, self.rank)).collect();
-        rest.sort_by_key(|(row, _)| *row);
+        let [re, im] = parts(&self.batch, column, 0..self.rows.len());
+        let mut rest = Vec::with_capacity(self.rows.len() - self.rank);
+        let open = self.places.iter().enumerate().filter(|(_, place)| **place >= self.rank);
+        rest.extend(open.map(|(row, &place)| (row, Complex64::new(re[place], im[place]))));
         rest
     }
 
     fn pivot(&mut self, column: usize, row: usize) {
         let (top, height) = (self.rank, self.rows.len());
-        let Some(place) = self.rows.iter().position(|&other| other == row) else { return };
+        let place = self.places[row];
+        self.places.swap(row, self.rows[top]);
         self.rows.swap(top, place);
         self.batch.swap_rows(top, place);
         let entry = |i| Complex64::new(self.batch[(i, 2 * column)], self.batch[(i, 2 * column + 1)]);

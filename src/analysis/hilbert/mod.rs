@@ -32,7 +32,8 @@ pub use self::uniform::{SpecialSubset, UniformPosition};
 pub use crate::kernel::certificate::rank::GradedOrder;
 
 use self::attempt::Job;
-use crate::input::problem::{Point, Problem};
+use crate::input::point::Point;
+use crate::input::problem::Problem;
 use crate::kernel::certificate::all_zeros::AllZerosProof;
 use crate::kernel::certificate::exact_point;
 use crate::kernel::check::rank::ideal::Order;

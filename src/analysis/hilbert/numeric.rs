@@ -13,8 +13,9 @@ use super::walk::{Span, Staircase, walk};
 use crate::kernel::check::rank::ideal::Order;
 use crate::kernel::check::rank::scheme::Block;
 use crate::kernel::number::{Sparse, entry};
+use crate::search::numeric::dense::Comparable;
 use crate::search::numeric::floats::{Approximate, Doubles, Floats};
-use crate::search::phase;
+use crate::search::{Options, phase};
 
 /// log₂ of how far the second run's data move, in units of their error.
 const SHAKE: f64 = 3.0;
@@ -29,8 +30,9 @@ pub struct Approximation {
     pub error: f64,
 }
 
-struct Twins<R: Approximate, F> {
+struct Twins<'a, R: Approximate, F> {
     ring: R,
+    options: &'a Options,
     blocks: [Vec<Block<R::Element>>; 2],
     factors: [F; 2],
     degree: usize,
@@ -39,7 +41,7 @@ struct Twins<R: Approximate, F> {
     is_doubtful: bool,
 }
 
-impl<R: Approximate, F> Twins<R, F> {
+impl<R: Approximate, F> Twins<'_, R, F> {
     fn product(&self, blocks: &[Block<R::Element>], k: usize, vector: &Sparse<R::Element>) -> Sparse<R::Element> {
         let (ring, mut product) = (&self.ring, Vec::with_capacity(vector.len()));
         let (mut rest, mut start) = (vector.as_slice(), 0);
@@ -64,7 +66,7 @@ impl<R: Approximate, F> Twins<R, F> {
 /// A class in both runs, and log₂ of the size that it would have without cancellation.
 type Pair<E> = ([Sparse<E>; 2], f64);
 
-impl<R: Approximate, F: Factorization<R::Element>> Span for Twins<R, F> {
+impl<R: Comparable, F: Factorization<R::Element>> Span for Twins<'_, R, F> {
     type Vector = Pair<R::Element>;
 
     fn one(&self) -> Self::Vector {
@@ -80,16 +82,16 @@ impl<R: Approximate, F: Factorization<R::Element>> Span for Twins<R, F> {
         let ring = self.ring;
         let (columns, sizes): (Vec<_>, Vec<f64>) = vectors.into_iter().unzip();
         let (first, second) = columns.into_iter().map(|[a, b]| (a, b)).unzip();
-        self.factors[0].load(first);
-        self.factors[1].load(second);
+        let [plain, moved] = &mut self.factors;
+        self.options.side_by_side(self.degree, || moved.load(second), || plain.load(first));
         let mut difference = vec![ring.zero(); self.degree];
         let decide = |(j, full_size): (usize, f64)| {
             let [a, b] = self.factors.each_mut().map(|factor| factor.rest(j));
-            let (row, size) = a.iter().map(|(row, x)| (*row, ring.size(x))).max_by(|x, y| x.1.total_cmp(&y.1))?;
+            let (row, size) = a.get(ring.largest(a.iter().map(|(_, x)| x))).map(|(row, x)| (*row, ring.size(x)))?;
             difference.fill(ring.zero());
             a.iter().for_each(|(row, x)| difference[*row] = x.clone());
             b.iter().for_each(|(row, x)| difference[*row] = ring.sub(&difference[*row], x));
-            let noise = ring.norm(&difference);
+            let noise = ring.length(&difference);
             if noise >= size - AGREEMENT {
                 // Next to this much noise, a true remainder may have been missed.
                 self.is_doubtful |= noise > full_size - f64::from(ring.precision()) / 4.0;
@@ -122,12 +124,12 @@ fn centred(roots: &[Approximation]) -> Vec<Block<Complex>> {
     blocks
 }
 
-fn run<R: Approximate, F: Factorization<R::Element>>(
+fn run<R: Comparable, F: Factorization<R::Element>>(
     ring: R,
     factors: [F; 2],
     roots: &[Approximation],
     order: &Order,
-    progress: &dyn Fn(usize, usize),
+    options: &Options,
 ) -> (Staircase, bool) {
     let (seed, centred) = (Cell::new(0), centred(roots));
     let shaken = |z: &Complex, error: f64| {
@@ -144,8 +146,9 @@ fn run<R: Approximate, F: Factorization<R::Element>>(
         Some(sizes.fold(f64::NEG_INFINITY, f64::max)).filter(|size| *size > error + SHAKE).unwrap_or(f64::INFINITY)
     };
     let (spreads, degree) = ((0..plain[0].point.len()).map(spread).collect(), degree_of(roots));
-    let mut twins = Twins { ring, blocks: [plain, moved], factors, degree, spreads, is_doubtful: false };
-    let mut found = walk(&mut twins, order, degree, progress);
+    let mut twins = Twins { ring, options, blocks: [plain, moved], factors, degree, spreads, is_doubtful: false };
+    let progress = |done, total| options.progress.iter().for_each(|report| report(done, total));
+    let mut found = walk(&mut twins, order, degree, &progress);
     found.rows = twins.factors[0].other_rows().unwrap_or(found.rows);
     let is_clear = !twins.is_doubtful && found.standard.len() == degree;
     (found, is_clear)
@@ -157,28 +160,23 @@ pub fn degree_of(roots: &[Approximation]) -> usize {
 
 /// The standard monomials, and whether every decision was clear. Up to `precision` bits are used
 /// where that is cheap, or where doubles are not enough and it is affordable.
-pub fn staircase(
-    roots: &[Approximation],
-    order: &Order,
-    precision: u32,
-    progress: &dyn Fn(usize, usize),
-) -> (Staircase, bool) {
+pub fn staircase(roots: &[Approximation], order: &Order, precision: u32, options: &Options) -> (Staircase, bool) {
     /// The degrees up to which high precision comes first, orthogonalizing comes first, and it fits in memory.
     const CHEAP: usize = 80;
     const MODERATE: usize = 2000;
     const LARGE: usize = 6000;
     let (degree, floats) = (degree_of(roots), Floats { precision });
     if degree > MODERATE {
-        let rough = run(Doubles, [(); 2].map(|()| Blocked::new(degree)), roots, order, progress);
+        let rough = run(Doubles, [(); 2].map(|()| Blocked::new(degree)), roots, order, options);
         if rough.1 || degree > LARGE {
             return rough;
         }
     }
     if degree > CHEAP {
-        let rough = run(Doubles, [(); 2].map(|()| Orthogonal::new(degree)), roots, order, progress);
+        let rough = run(Doubles, [(); 2].map(|()| Orthogonal::new(degree)), roots, order, options);
         if rough.1 || degree > super::MOST_PRECISE_DEGREE {
             return rough;
         }
     }
-    run(floats, [(); 2].map(|()| General::new(floats)), roots, order, progress)
+    run(floats, [(); 2].map(|()| General::new(floats)), roots, order, options)
 }

@@ -130,7 +130,7 @@ impl Place {
         let block = Block::new(point, read_algebra(&field, proof).ok()?, self.order);
         let mut found = approximate(&Root::Exact(block, Box::new(field), None), bits)?;
         let claim = self.outcome.claims().iter().find(|claim| claim.kind() == ClaimKind::Nearby)?;
-        found.error = found.error.max(Magnitude::above(claim.perturbation()?.value()).approx_log2());
+        found.error = found.error.max(Magnitude::above(&claim.perturbation()?.value()).approx_log2());
         Some(found)
     }
 }

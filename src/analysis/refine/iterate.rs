@@ -139,9 +139,10 @@ impl Run<'_> {
 pub fn refine_site(site: &Site, digits: u32, place: &mut Place, table: &mut Table) -> Result<(), String> {
     let target = Target::new(site, place)?;
     // The centre tells the root from its neighbours, however few digits are asked for.
-    let resolved = place.radius.as_ref().filter(|radius| *radius.value() != 0u32 && *radius.value() < ten_to(-24));
-    let digits = resolved
-        .map_or(digits, |radius| digits.max((-Magnitude::above(radius.value()).approx_log2() * LOG10_2).ceil() as u32));
+    let resolved = place.radius.as_ref().filter(|radius| !radius.is_zero() && radius.value() < ten_to(-24));
+    let digits = resolved.map_or(digits, |radius| {
+        digits.max((-Magnitude::above(&radius.value()).approx_log2() * LOG10_2).ceil() as u32)
+    });
     let run = Run { site, target: &target, goal: -f64::from(digits) * LOG2_10 };
     let Some(point) = run.refine(table) else {
         *table = Table::default();
@@ -152,10 +153,10 @@ pub fn refine_site(site: &Site, digits: u32, place: &mut Place, table: &mut Tabl
     let Some(old_radius) = &place.radius else { return Ok(()) };
     let moved = distance_up(&exact_point(&old_center), &exact_point(&place.center));
     let radius = Decimal::rounded(&(moved.to_rational() + old_radius.value()), 2, Direction::Up);
-    let mut is_sharp = *radius.value() <= ten_to(-i64::from(digits));
+    let mut is_sharp = radius.value() <= ten_to(-i64::from(digits));
     place.radius = Some(radius);
     if let Some(radius) = (!is_sharp).then(|| prove_radius(site, place, &place.center, digits)).flatten() {
-        is_sharp = *radius.value() <= ten_to(-i64::from(digits));
+        is_sharp = radius.value() <= ten_to(-i64::from(digits));
         place.radius = Some(radius);
     }
     if is_sharp {

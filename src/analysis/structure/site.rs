@@ -111,7 +111,7 @@ impl Place {
 
     pub(crate) fn write_center(&self, out: &mut Formatter<'_>, names: &[String]) -> fmt::Result {
         let label = match &self.radius {
-            Some(radius) if *radius.value() == 0u32 => "Root:".to_owned(),
+            Some(radius) if radius.is_zero() => "Root:".to_owned(),
             Some(radius) => format!("The root is within {radius} of"),
             None => "Centre:".to_owned(),
         };
@@ -203,8 +203,8 @@ pub fn visit<T: Default + Send>(
 impl<'a> Site<'a> {
     /// Bits that tell this root from its neighbours, and leave room for rank decisions.
     pub fn precision(&self) -> u32 {
-        let radius = self.outcome.checked.occupied_radius().filter(|radius| *radius.value() != 0u32);
-        let resolved = radius.map_or(0.0, |radius| self.task.scale() - Magnitude::above(radius.value()).approx_log2());
+        let radius = self.outcome.checked.occupied_radius().filter(|radius| !radius.is_zero());
+        let resolved = radius.map_or(0.0, |radius| self.task.scale() - Magnitude::above(&radius.value()).approx_log2());
         (4.0 * resolved).clamp(256.0, 16384.0) as u32
     }
 

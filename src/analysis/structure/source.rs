@@ -78,7 +78,7 @@ fn rational_root(system: &System, point: &[Complex], precision: u32, place: &Pla
     let constants = system.constants().iter().map(number).collect::<Option<_>>()?;
     let values = Program { system, ring: &Gaussians, constants }.evaluate(&guess)?;
     let is_in_box =
-        distance_up(&guess, &exact_point(&place.center)) <= Magnitude::below(place.radius.as_ref()?.value());
+        distance_up(&guess, &exact_point(&place.center)) <= Magnitude::below(&place.radius.as_ref()?.value());
     let is_real = system.is_real() && guess.iter().all(|z| z.imaginary == 0u32);
     let element = |z: Gaussian| [z.real, z.imaginary].into_iter().take(2 - usize::from(is_real)).map(Number).collect();
     (is_in_box && values.iter().all(|value| Gaussians.is_zero(value))).then(|| ExactRoot {

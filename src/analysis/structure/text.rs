@@ -60,7 +60,7 @@ fn write_numbers(out: &mut Formatter<'_>, names: &[String], result: &Described, 
     if let Some(tolerance) = &local.tolerance {
         return writeln!(out, "  What follows is numerical: relative sizes below {tolerance} are taken for zero.");
     }
-    if result.place.radius.as_ref().is_some_and(|radius| *radius.value() != 0u32) {
+    if result.place.radius.as_ref().is_some_and(|radius| !radius.is_zero()) {
         write_list(out, "It is exactly", names.iter().zip(&local.root).map(|(name, x)| format!("{name} = {x}")))?;
     }
     let Some(generator) = &local.generator else { return Ok(()) };

@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use fatpoint::Options;
 
 use crate::choices::Method;
-use crate::common::{Status, is_stream, print_summary, require_writable, save_certificate};
+use crate::common::{Status, cannot_write, is_stream, print_summary, require_writable, save_certificate};
 use crate::meaning_args::MeaningArgs;
 use crate::problem_args::ProblemArgs;
 
@@ -45,7 +45,12 @@ pub fn run(args: &Args) -> Status {
     options = args.meaning.apply(options);
     let certified = fatpoint::certify(&problem, &options);
     // The summary is printed even if the certificate cannot be written.
-    let written = save_certificate(args.output.as_deref(), certified.certificate());
+    let written = match args.output.as_deref() {
+        Some(path) if !is_stream(path) && certified.certificate().is_some() => {
+            certified.save(path).map_err(|error| cannot_write(path, &error))
+        }
+        other => save_certificate(other, certified.certificate()),
+    };
     if !args.output.as_deref().is_some_and(is_stream) {
         print_summary(certified.summary(), args.input.json, args.all)?;
     }

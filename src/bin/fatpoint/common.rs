@@ -97,7 +97,11 @@ pub fn print_summary(summary: &fatpoint::Summary, json: bool, all: bool) -> io::
 /// Writes a file atomically; `-` is the standard output.
 pub fn write_file(path: &Path, text: &str) -> Result<(), Box<dyn Error>> {
     let written = if is_stream(path) { print(text) } else { fatpoint::formats::write_file(path, text) };
-    Ok(written.map_err(|error| format!("cannot write {}: {error}", path.display()))?)
+    written.map_err(|error| cannot_write(path, &error))
+}
+
+pub fn cannot_write(path: &Path, error: &io::Error) -> Box<dyn Error> {
+    format!("cannot write {}: {error}", path.display()).into()
 }
 
 /// Writes the certificate if a file was named for it, or says that there is none to write.

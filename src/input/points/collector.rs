@@ -1,8 +1,9 @@
 //! The points that have been read so far, and what they must satisfy in every layout.
 
-use super::coordinate::{Coordinate, Failed};
+use super::coordinate::{Coordinate, Failed, Value};
 use crate::input::expressions::lookup::Lookup;
-use crate::input::problem::{Point, Problem};
+use crate::input::point::Point;
+use crate::input::problem::Problem;
 use crate::input::text::error::{Fault, NOWHERE, fault, listed};
 use crate::input::text::limits::POINTS;
 
@@ -69,7 +70,15 @@ impl<'a> Points<'a> {
     fn point(&self, coordinates: Vec<Coordinate>) -> Point {
         // Some write one word for a whole point.
         let length = if matches!(coordinates[..], [Err(_)]) { self.dimension() } else { coordinates.len() };
-        match coordinates.into_iter().collect::<Result<Vec<_>, _>>() {
+        let mut decimals = Vec::with_capacity(length);
+        decimals.extend(coordinates.iter().map_while(|z| match z {
+            Ok(Value::Decimal(parts)) => Some(parts.clone()),
+            _ => None,
+        }));
+        if decimals.len() == coordinates.len() {
+            return Point::from_decimals(decimals);
+        }
+        match coordinates.into_iter().map(|z| z.map(Value::exact)).collect::<Result<Vec<_>, _>>() {
             Ok(finite) => finite.into(),
             Err(Failed(cause)) => Point::unusable(length, cause),
         }
@@ -92,8 +101,7 @@ impl<'a> Points<'a> {
         }
         self.expect(1)?;
         self.found.push(match &self.order {
-            Some(_) if point.unusable_cause().is_some() => point,
-            Some(order) => order.iter().map(|&place| point[place].clone()).collect::<Vec<_>>().into(),
+            Some(order) => point.reordered(order),
             None => point,
         });
         Ok(())

@@ -10,13 +10,49 @@ use crate::input::text::dialect::Dialect;
 use crate::input::text::error::{Fault, fault, quoted};
 use crate::input::text::lexer::{Kind, Word};
 use crate::input::text::lines::offset_in;
-use crate::kernel::number::{Gaussian, NumberError, Rationals, format_exact, parse_number};
+use crate::kernel::certificate::Decimal;
+use crate::kernel::number::{Gaussian, IMAGINARY_UNIT, NumberError, format_exact, parse_decimal, parse_number};
 
 /// Why a point is not usable: a solver has written something else for one of its coordinates.
 #[derive(Clone, Debug)]
 pub struct Failed(pub String);
 
-pub type Coordinate = Result<Gaussian, Failed>;
+/// A complex number. Most are written in decimals, which need no reduction to lowest terms.
+#[derive(Clone, Debug)]
+pub enum Value {
+    Decimal([Decimal; 2]),
+    Exact(Box<Gaussian>),
+}
+
+impl Value {
+    /// A real decimal, with or without a sign.
+    pub fn real(text: &str) -> Option<Self> {
+        Some(Self::Decimal([decimal(text)?, Decimal::of_word(0, 0)]))
+    }
+
+    pub fn exact(self) -> Gaussian {
+        match self {
+            Self::Decimal([real, imaginary]) => Gaussian { real: real.value(), imaginary: imaginary.value() },
+            Self::Exact(exact) => *exact,
+        }
+    }
+
+    /// `self + other·i`.
+    pub fn with_imaginary(self, other: Self) -> Self {
+        match (self, other) {
+            (Self::Decimal([a, b]), Self::Decimal([c, d])) if b.is_zero() && d.is_zero() => Self::Decimal([a, c]),
+            (real, imaginary) => (real.exact() + imaginary.exact() * IMAGINARY_UNIT).into(),
+        }
+    }
+}
+
+impl From<Gaussian> for Value {
+    fn from(exact: Gaussian) -> Self {
+        Self::Exact(Box::new(exact))
+    }
+}
+
+pub type Coordinate = Result<Value, Failed>;
 
 /// What programs write for a value that is not finite or not there, in lower case.
 const FAILURES: [&str; 28] = [
@@ -60,6 +96,12 @@ pub fn failure(written: &str) -> Option<Failed> {
     has_failed.then(|| Failed(format!("it has the coordinate {}", quoted(written))))
 }
 
+/// A decimal, with or without a sign.
+fn decimal(text: &str) -> Option<Decimal> {
+    let text = text.strip_prefix('+').filter(|rest| !rest.starts_with('-')).unwrap_or(text);
+    parse_decimal(text).ok().map(Decimal::new)
+}
+
 /// A decimal or `p/q`, with or without a sign.
 pub fn real_number(text: &str) -> Result<Rational, NumberError> {
     let unsigned = text.strip_prefix(['+', '-']).unwrap_or(text);
@@ -80,15 +122,18 @@ pub fn field(text: &str, field: &str) -> Result<Rational, Fault> {
 
 /// The coordinate with these real and imaginary parts, which are slices of `text`.
 pub fn pair(text: &str, real: &str, imaginary: &str) -> Result<Coordinate, Fault> {
+    if let (Some(real), Some(imaginary)) = (decimal(real), decimal(imaginary)) {
+        return Ok(Ok(Value::Decimal([real, imaginary])));
+    }
     match (field(text, real), field(text, imaginary)) {
-        (Ok(real), Ok(imaginary)) => Ok(Ok(Gaussian { real, imaginary })),
+        (Ok(real), Ok(imaginary)) => Ok(Ok(Gaussian { real, imaginary }.into())),
         (Err(fault), _) => failure(real).map(Err).ok_or(fault),
         (_, Err(fault)) => failure(imaginary).map(Err).ok_or(fault),
     }
 }
 
 /// `a`, `b*I` or `a + b*I` in any notation for the unit, which need no parser.
-fn plain(text: &str, mut words: &[Word]) -> Option<Gaussian> {
+fn plain(text: &str, mut words: &[Word]) -> Option<Value> {
     let is_unit = |word: &Word| ["I", "i", "j", "ii", "im"].contains(&word.text(text));
     let mut parts = [None, None];
     while let Some(first) = words.first() {
@@ -102,14 +147,14 @@ fn plain(text: &str, mut words: &[Word]) -> Option<Gaussian> {
             [unit, rest @ ..] if is_unit(unit) => (1, rest),
             _ => (0, rest),
         };
-        let size = parse_number(number.text(text)).or_else(|_| parse_number(&plain_number(number.text(text)))).ok()?;
-        if parts[part].replace(if first.is('-') { -size } else { size }).is_some() {
+        let written = number.text(text);
+        let (digits, exponent) = parse_decimal(written).or_else(|_| parse_decimal(&plain_number(written))).ok()?;
+        if parts[part].replace(Decimal::new((if first.is('-') { -digits } else { digits }, exponent))).is_some() {
             return None;
         }
         words = rest;
     }
-    let [real, imaginary] = parts.map(|part| part.unwrap_or(Rationals::ZERO));
-    Some(Gaussian { real, imaginary })
+    Some(Value::Decimal(parts.map(|part| part.unwrap_or_else(|| Decimal::of_word(0, 0)))))
 }
 
 /// The value of a constant expression. If it is empty, the fault is put at `offset`.
@@ -124,7 +169,7 @@ pub fn coordinate(text: &str, words: &[Word], offset: usize) -> Result<Coordinat
     if words.iter().any(|word| word.is_any("=≡")) {
         return fault(first.offset(), "expected a number, not an equation");
     }
-    evaluate(&[], translate(&mut Scope::new(text, Dialect::Coordinates), words, offset)?).map(Ok)
+    evaluate(&[], translate(&mut Scope::new(text, Dialect::Coordinates), words, offset)?).map(|z| Ok(z.into()))
 }
 
 /// A complex number as `.poly` files write it, exactly, with `blank` around the sign between its parts.

@@ -2,10 +2,8 @@
 
 use super::collector::Points;
 use super::coordinate::{failure, pair, real_number};
-use crate::input::problem::Point;
 use crate::input::text::error::{Fault, fault, quoted};
 use crate::input::text::lines::{content_lines, offset_in};
-use crate::kernel::number::parse_decimal;
 
 fn numbers(line: &str) -> impl Iterator<Item = &str> {
     let words = line.split_ascii_whitespace().take_while(|word| !matches!(word.as_bytes(), [b'%' | b'#', ..]));
@@ -75,12 +73,8 @@ pub fn read(text: &str, body: &str, points: &mut Points) -> Result<(), Fault> {
     }
     for numbers in kept.chunks(width).take(count) {
         let (pairs, _) = numbers[usize::from(is_numbered)..].as_chunks();
-        let decimal = |[real, imaginary]: &[&str; 2]| Some([parse_decimal(real).ok()?, parse_decimal(imaginary).ok()?]);
-        let exact = |[real, imaginary]: &[&str; 2]| pair(text, real, imaginary);
-        match pairs.iter().map(decimal).collect() {
-            Some(decimals) => points.push_point(Point::from_decimals(decimals), offset)?,
-            None => points.push(pairs.iter().map(exact).collect::<Result<_, _>>()?, offset)?,
-        }
+        let coordinates = pairs.iter().map(|[real, imaginary]: &[&str; 2]| pair(text, real, imaginary));
+        points.push(coordinates.collect::<Result<_, _>>()?, offset)?;
     }
     Ok(())
 }

@@ -17,7 +17,7 @@ fn read_box(text: &str, sides: &[Word], offset: usize, points: &mut Points) -> R
     let middle = |side| match items(text, side).as_deref() {
         Some([low, high]) => {
             let (low, high) = (coordinate(text, low, offset)?, coordinate(text, high, offset)?);
-            Ok(low.and_then(|low| Ok((low + high?) / gaussian(2))))
+            Ok(low.and_then(|low| Ok(((low.exact() + high?.exact()) / gaussian(2)).into())))
         }
         _ => fault(offset, "expected an interval [low, high] for each variable"),
     };

@@ -3,14 +3,14 @@
 use malachite::Rational;
 
 use super::collector::Points;
-use super::coordinate::{Coordinate, Failed, coordinate, failure, field, real_number};
+use super::coordinate::{Coordinate, Failed, Value, coordinate, failure, field, real_number};
 use super::header::{Column, EXTRA_ROWS, Header, are_parts, cells, rows, separator};
 use super::rows::entries;
 use crate::input::text::dialect::Dialect;
 use crate::input::text::error::{Fault, fault, listed, quoted};
 use crate::input::text::lexer::{lex, spanned};
 use crate::input::text::lines::offset_in;
-use crate::kernel::number::{Gaussian, IMAGINARY_UNIT, gaussian};
+use crate::kernel::number::gaussian;
 
 /// Refuses decimal commas that the table does not show to be such.
 fn require_clear_commas<'a>(text: &str, mut cells: impl Iterator<Item = &'a str> + Clone) -> Result<(), Fault> {
@@ -36,8 +36,8 @@ fn has_decimal_comma(cell: &str) -> bool {
 
 fn value(text: &str, cell: &str) -> Result<Coordinate, Fault> {
     let offset = offset_in(text, cell);
-    if let Ok(real) = real_number(cell) {
-        return Ok(Ok(gaussian(real)));
+    if let Some(real) = Value::real(cell).or_else(|| Some(gaussian(real_number(cell).ok()?).into())) {
+        return Ok(Ok(real));
     }
     // pandas writes NaN as an empty cell.
     if let Some(failed) =
@@ -129,7 +129,7 @@ pub fn read_named(text: &str, body: &str, header: &Header, points: &mut Points) 
             let mut z = value(text, row[real[place]])?;
             if let Some(index) = imaginary[place] {
                 let part = value(text, row[index])?;
-                z = z.and_then(|z| Ok(z + part? * IMAGINARY_UNIT));
+                z = z.and_then(|z| Ok(z.with_imaginary(part?)));
             }
             point.push((name, offset, z));
         }
@@ -183,7 +183,7 @@ pub fn read(text: &str, body: &str, points: &mut Points) -> Result<(), Fault> {
             let cause = points.wrong_length(row.len());
             return fault(offset, format!("this row has {cause}: {cure} such as '{name}_re, {name}_im, ...'"));
         }
-        let scaled = |z: Gaussian| factor.iter().fold(z, |z, factor| z * gaussian(factor.clone()));
+        let scaled = |z: Value| factor.iter().fold(z, |z, factor| (z.exact() * gaussian(factor.clone())).into());
         points
             .push(row.iter().map(|cell| Ok(value(text, cell)?.map(scaled))).collect::<Result<_, Fault>>()?, offset)?;
     }

@@ -2,7 +2,7 @@
 
 use std::cmp::Ordering;
 use std::fmt;
-use std::sync::OnceLock;
+use std::sync::{Arc, OnceLock};
 
 use malachite::base::num::arithmetic::traits::{DivRem, Pow};
 use malachite::base::num::conversion::traits::RoundingFrom;
@@ -10,9 +10,7 @@ use malachite::base::rounding_modes::RoundingMode;
 use malachite::{Integer, Rational};
 use serde::{Deserialize, Serialize};
 
-use crate::kernel::number::{
-    Direction, Gaussian, NumberError, Rationals, format_scaled, from_digits, parse_decimal, significant,
-};
+use crate::kernel::number::{Direction, Gaussian, NumberError, format_scaled, from_digits, parse_decimal, significant};
 
 /// A number with finitely many decimal digits. It prints exactly, and compares exactly.
 ///
@@ -23,21 +21,29 @@ use crate::kernel::number::{
 /// assert!(radius > "0".parse()? && radius < "1e-399".parse()?);
 /// # Ok::<(), fatpoint::NumberError>(())
 /// ```
-#[derive(Deserialize)]
+#[derive(Clone, Deserialize)]
 #[serde(try_from = "String")]
 #[cfg_attr(test, derive(schemars::JsonSchema), schemars(with = "String", description = "An integer or a decimal."))]
 #[non_exhaustive]
 pub struct Decimal {
-    /// They do not end in a zero, and zero itself has the exponent 0, so each number has one form.
-    digits: Integer,
-    exponent: i64,
-    /// Most decimals are only read, compared and written, which needs no fraction in lowest terms.
-    value: OnceLock<Box<Rational>>,
+    form: Form,
+}
+
+/// Digits and an exponent. The digits do not end in a zero, and zero itself has the exponent 0.
+#[derive(Clone)]
+enum Form {
+    /// A batch holds millions of these.
+    Short(i64, i8),
+    /// The fraction in lowest terms may be costly, so it is kept once it is known.
+    Long(Arc<(Integer, i64, OnceLock<Rational>)>),
 }
 
 impl Decimal {
     /// `digits · 10^exponent`.
     pub(crate) fn new((mut digits, mut exponent): (Integer, i64)) -> Self {
+        if let Ok(short) = i64::try_from(&digits) {
+            return Self::of_word(short, exponent);
+        }
         // There are no more zeros at the end in decimal than in binary.
         let most = digits.trailing_zeros().unwrap_or(0);
         for zeros in (0..u64::BITS - most.leading_zeros()).rev().map(|bit| 1u32 << bit) {
@@ -46,7 +52,32 @@ impl Decimal {
                 (digits, exponent) = (quotient, exponent + i64::from(zeros));
             }
         }
-        Self { exponent: if digits == 0u32 { 0 } else { exponent }, digits, value: OnceLock::new() }
+        i64::try_from(&digits).map_or_else(|_| Self::long(digits, exponent), |short| Self::of_word(short, exponent))
+    }
+
+    /// The same, for digits that fit a machine word.
+    pub(crate) fn of_word(mut digits: i64, mut exponent: i64) -> Self {
+        if digits == 0 {
+            return Self { form: Form::Short(0, 0) };
+        }
+        while digits % 10 == 0 {
+            (digits, exponent) = (digits / 10, exponent + 1);
+        }
+        let short = |exponent| Self { form: Form::Short(digits, exponent) };
+        i8::try_from(exponent).map_or_else(|_| Self::long(digits.into(), exponent), short)
+    }
+
+    fn long(digits: Integer, exponent: i64) -> Self {
+        Self { form: Form::Long(Arc::new((digits, exponent, OnceLock::new()))) }
+    }
+
+    /// The argument of [`new`](Self::new) that ends in no zero.
+    #[inline]
+    fn parts(&self) -> (Integer, i64) {
+        match &self.form {
+            Form::Short(digits, exponent) => ((*digits).into(), (*exponent).into()),
+            Form::Long(long) => (long.0.clone(), long.1),
+        }
     }
 
     /// `x` rounded to this many significant digits.
@@ -54,26 +85,37 @@ impl Decimal {
         Self::new(significant(x, digits, direction))
     }
 
-    pub(crate) fn value(&self) -> &Rational {
-        static ZERO: Rational = Rationals::ZERO;
-        if self.digits == 0u32 {
-            return &ZERO;
+    pub(crate) fn is_zero(&self) -> bool {
+        matches!(self.form, Form::Short(0, _))
+    }
+
+    pub(crate) fn value(&self) -> Rational {
+        match &self.form {
+            Form::Short(0, _) => Rational::from(0),
+            Form::Short(digits, exponent) => from_digits((*digits).into(), (*exponent).into()),
+            Form::Long(long) => long.2.get_or_init(|| from_digits(long.0.clone(), long.1)).clone(),
         }
-        self.value.get_or_init(|| Box::new(from_digits(self.digits.clone(), self.exponent)))
     }
 
     /// Σ weight·decimal, with one reduction to lowest terms.
-    pub(crate) fn weighted_sum<'a>(terms: impl Iterator<Item = (u64, &'a Self)> + Clone) -> Rational {
-        let terms = terms.filter(|(_, x)| x.digits != 0u32);
-        let unit = terms.clone().map(|(_, x)| x.exponent).min().unwrap_or(0);
-        let scale = |weight: u64, x: &Self| Integer::from(10).pow(x.exponent.abs_diff(unit)) * Integer::from(weight);
-        from_digits(terms.map(|(weight, x)| scale(weight, x) * &x.digits).sum(), unit)
+    pub(crate) fn weighted_sum<'a>(terms: impl Iterator<Item = (i64, &'a Self)> + Clone) -> Rational {
+        let terms = terms.filter(|(_, x)| !x.is_zero()).map(|(weight, x)| (weight, x.parts()));
+        let unit = terms.clone().map(|(_, (_, exponent))| exponent).min().unwrap_or(0);
+        let in_words = terms.clone().try_fold(0i128, |sum, (weight, (digits, exponent))| {
+            let scale = 10i64.checked_pow(u32::try_from(exponent - unit).ok()?)?.checked_mul(weight)?;
+            sum.checked_add(i128::from(scale) * i128::from(i64::try_from(&digits).ok()?))
+        });
+        let term = |(weight, (digits, exponent)): (i64, (Integer, i64))| {
+            Integer::from(10).pow(exponent.abs_diff(unit)) * Integer::from(weight) * digits
+        };
+        from_digits(in_words.map_or_else(|| terms.map(term).sum(), Integer::from), unit)
     }
 
     /// The value to a few roundings. For heuristics only.
     #[cfg(feature = "search")]
     pub(crate) fn approx(&self) -> f64 {
-        crate::kernel::number::approx_from_digits(&self.digits, self.exponent).unwrap_or_else(|| self.to_f64())
+        let (digits, exponent) = self.parts();
+        crate::kernel::number::approx_from_digits(&digits, exponent).unwrap_or_else(|| self.to_f64())
     }
 
     /// The nearest double. It is not a bound, and is zero for numbers below about 1e-324.
@@ -82,15 +124,9 @@ impl Decimal {
     }
 }
 
-impl Clone for Decimal {
-    fn clone(&self) -> Self {
-        Self { digits: self.digits.clone(), exponent: self.exponent, value: OnceLock::new() }
-    }
-}
-
 impl PartialEq for Decimal {
     fn eq(&self, other: &Self) -> bool {
-        self.digits == other.digits && self.exponent == other.exponent
+        self.parts() == other.parts()
     }
 }
 
@@ -98,7 +134,7 @@ impl Eq for Decimal {}
 
 impl Ord for Decimal {
     fn cmp(&self, other: &Self) -> Ordering {
-        self.value().cmp(other.value())
+        self.value().cmp(&other.value())
     }
 }
 
@@ -126,7 +162,8 @@ impl TryFrom<String> for Decimal {
 
 impl fmt::Display for Decimal {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        formatter.pad(&format_scaled(&self.digits, self.exponent))
+        let (digits, exponent) = self.parts();
+        formatter.pad(&format_scaled(&digits, exponent))
     }
 }
 
@@ -147,10 +184,7 @@ pub type Center = Vec<[Decimal; 2]>;
 
 /// The exact value of a centre.
 pub fn exact_point(center: &[[Decimal; 2]]) -> Vec<Gaussian> {
-    center
-        .iter()
-        .map(|[real, imaginary]| Gaussian { real: real.value().clone(), imaginary: imaginary.value().clone() })
-        .collect()
+    center.iter().map(|[real, imaginary]| Gaussian { real: real.value(), imaginary: imaginary.value() }).collect()
 }
 
 /// The nearest point whose parts are multiples of 10^−`places`.

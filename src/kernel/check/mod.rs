@@ -110,7 +110,8 @@ impl Checked {
         if self.root_radius().is_none() {
             self.is_real = finding.is_real;
         }
-        let (method, details, inequalities) = (proof.method(), finding.details, ledger.inequalities);
+        let details = (finding.details != Details::default()).then(|| Box::new(finding.details));
+        let (method, inequalities) = (proof.method(), ledger.inequalities);
         let mut claim = Claim { method, statement, details, inequalities, ranges: None, radii: Vec::new() };
         if !system.ranges().is_empty() {
             claim.ranges = Some(system.range_definitions());
@@ -140,7 +141,9 @@ impl Checked {
     /// Whether the root is real, if there is a `root` claim and that is proved either way.
     pub fn real(&self) -> Option<bool> {
         let radii = self.root_radius().and(self.occupied_radii())?.iter().cycle();
-        let is_off_axis = || self.center.iter().zip(radii).any(|([_, im], radius)| im.value().abs() > *radius.value());
+        let is_off_axis = || {
+            self.center.iter().zip(radii).any(|([_, im], radius)| !im.is_zero() && im.value().abs() > radius.value())
+        };
         (self.is_real || is_off_axis()).then_some(self.is_real)
     }
 
@@ -173,7 +176,8 @@ fn radii(claim: &Claim, variables: usize) -> Vec<Decimal> {
     let Some(radius) = claim.radius().or(claim.inner_radius()) else { return Vec::new() };
     let least = Magnitude::power_of_two(-limits::BOUND_EXPONENT);
     let along = |k: usize| {
-        let extent = claim.details.extents.get(k).filter(|extent| **extent < Magnitude::above(radius.value()));
+        let extent = claim.details.as_ref().and_then(|details| details.extents.get(k));
+        let extent = extent.filter(|extent| **extent < Magnitude::above(&radius.value()));
         let rounded = extent.map(|extent| Decimal::rounded(&extent.max(least).to_rational(), DIGITS, Direction::Up));
         rounded.filter(|rounded| rounded < radius).unwrap_or_else(|| radius.clone())
     };

@@ -19,15 +19,15 @@ pub fn require_implied(stated: &Statement<Decimal>, proved: &Statement) -> Resul
     const RADIUS: &str = "the stated radius is smaller than the proved one";
     match (stated, proved) {
         (Statement::Root { radius, .. }, Statement::Root { radius: least, .. }) => {
-            require(radius.value() >= least, "statement.radius", RADIUS)?;
+            require(radius.value() >= *least, "statement.radius", RADIUS)?;
         }
         (
             Statement::Nearby { radius, perturbation, .. },
             Statement::Nearby { radius: least, perturbation: size, .. },
         ) => {
-            require(radius.value() >= least, "statement.radius", RADIUS)?;
+            require(radius.value() >= *least, "statement.radius", RADIUS)?;
             let detail = "the stated perturbation is smaller than the proved one";
-            require(perturbation.value() >= size, "statement.perturbation", detail)?;
+            require(perturbation.value() >= *size, "statement.perturbation", detail)?;
         }
         (
             Statement::Cluster { at_least, at_most, radii },
@@ -37,7 +37,7 @@ pub fn require_implied(stated: &Statement<Decimal>, proved: &Statement) -> Resul
             if let Some(radii) = radii {
                 let (inner, outer) = (radii.inner.value(), radii.outer.value());
                 let is_nested =
-                    best.as_ref().is_some_and(|best| best.inner <= *inner && inner <= outer && *outer <= best.outer);
+                    best.as_ref().is_some_and(|best| best.inner <= inner && inner <= outer && outer <= best.outer);
                 require(is_nested, "statement.radii", "the stated boxes are not nested between the proved ones")?;
             }
         }

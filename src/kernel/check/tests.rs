@@ -115,7 +115,7 @@ fn an_inequality_is_strict_and_is_shown_with_digits_enough() {
         ledger.less("h", "", size(lhs), size(rhs)).unwrap();
         let shown = ledger.inequalities.pop().unwrap();
         assert!(
-            number(lhs) <= *shown.lhs.value() && shown.lhs < shown.rhs && *shown.rhs.value() <= size(rhs).to_rational()
+            number(lhs) <= shown.lhs.value() && shown.lhs < shown.rhs && shown.rhs.value() <= size(rhs).to_rational()
         );
     }
 }

@@ -64,7 +64,7 @@ fn bound(subject: &str, old: &Decimal, new: &Decimal, is_lower: bool, slack: &Ra
     let change = match actual {
         _ if actual == allowed => return None,
         _ if actual < allowed => Change::Better,
-        _ if *actual <= allowed * slack => Change::Tolerated,
+        _ if actual <= allowed * slack => Change::Tolerated,
         _ => Change::Worse,
     };
     Some(difference(subject, old, new, change))

@@ -51,7 +51,7 @@ pub fn is_no_weaker(kept: &Claim, other: &Claim) -> bool {
 pub fn speaks_for(kept: &Outcome, other: &Outcome) -> bool {
     let distance = distance_up(&exact_point(kept.checked.center()), &exact_point(other.checked.center())).to_rational();
     let is_inside = |a: &Claim, b: &Claim| {
-        a.inner_radius().zip(b.outer_radius()).is_some_and(|(inner, outer)| inner.value() + &distance <= *outer.value())
+        a.inner_radius().zip(b.outer_radius()).is_some_and(|(inner, outer)| inner.value() + &distance <= outer.value())
     };
     let is_counterpart = |own: &Claim, claim: &Claim| {
         let is_same_cluster = |least: usize| least > 0 && is_inside(own, claim) && is_inside(claim, own);

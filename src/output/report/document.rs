@@ -57,7 +57,7 @@ fn assignments(markup: &impl Markup, names: &[String], values: impl Iterator<Ite
 fn claim(markup: &impl Markup, names: &[String], result: &Outcome, claim: &Claim) -> Vec<String> {
     let mut words = vec![sentences::claim(result, claim, markup)];
     words.extend(sentences::radii(names, claim, markup));
-    if let Some(root) = claim.exact_root().filter(|_| claim.radius().is_some_and(|radius| *radius.value() != 0u32)) {
+    if let Some(root) = claim.exact_root().filter(|_| claim.radius().is_some_and(|radius| !radius.is_zero())) {
         if root.coordinates.iter().map(String::len).sum::<usize>() > PRINTED_BYTES {
             words.push("The certificate gives the root exactly.".to_owned());
         } else {

@@ -30,7 +30,7 @@ fn zeros(least: usize, most: usize) -> String {
 
 /// Whether a `nearby` claim has the perturbation 0, and so is about the system itself.
 fn is_unperturbed(result: &Outcome) -> bool {
-    result.claims().iter().filter_map(Claim::perturbation).any(|size| *size.value() == 0u32)
+    result.claims().iter().filter_map(Claim::perturbation).any(|size| size.is_zero())
 }
 
 /// The verdict, in a few words.
@@ -97,7 +97,7 @@ fn about_one_system(result: &Outcome, claim: &Claim, notation: &impl Notation) -
         Some(1) | None => "a simple root".to_owned(),
         Some(multiplicity) => format!("an isolated root of multiplicity {multiplicity}"),
     };
-    let is_zero = |bound: &Decimal| *bound.value() == 0u32;
+    let is_zero = |bound: &Decimal| bound.is_zero();
     let near = |radius: &Decimal| match is_zero(radius) {
         true => "at the centre".to_owned(),
         false => format!("within {} of the centre", notation.number(radius)),

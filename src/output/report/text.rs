@@ -53,7 +53,7 @@ fn assignments(
 fn write_claim(out: &mut Formatter<'_>, names: &[String], result: &Outcome, claim: &Claim) -> fmt::Result {
     writeln!(out, "  [{}] {}", claim.method(), sentences::claim(result, claim, &Plain))?;
     sentences::radii(names, claim, &Plain).map_or(Ok(()), |sentence| writeln!(out, "    {sentence}"))?;
-    if let Some(root) = claim.exact_root().filter(|_| claim.radius().is_some_and(|radius| *radius.value() != 0u32)) {
+    if let Some(root) = claim.exact_root().filter(|_| claim.radius().is_some_and(|radius| !radius.is_zero())) {
         assignments(out, "    It is exactly", names, root.coordinates.iter().cloned())?;
         sentences::generator(claim, &Plain).map_or(Ok(()), |sentence| writeln!(out, "    {sentence}"))?;
     }

@@ -9,7 +9,7 @@ use crate::kernel::summary::{Outcome, Summary};
 /// Whether the result's region is proved to hold no real point.
 pub fn is_off_the_real_space(result: &Outcome) -> bool {
     let radii = result.checked.occupied_radii().unwrap_or_default().iter().cycle();
-    result.center().iter().zip(radii).any(|([_, imaginary], radius)| imaginary.value().abs() > *radius.value())
+    result.center().iter().zip(radii).any(|([_, imaginary], radius)| imaginary.value().abs() > radius.value())
 }
 
 fn between([least, most]: [usize; 2]) -> String {

@@ -15,12 +15,12 @@ const SHOWN: usize = 40;
 const DIGITS: [u32; 2] = [10, 6];
 
 fn coordinate(parts: &[Decimal; 2], radius: &Decimal, is_whole: bool) -> String {
-    let is_noise = |part: &Decimal| !is_whole && -radius.value() <= *part.value() && part <= radius;
+    let is_noise = |part: &Decimal| !is_whole && -radius.value() <= part.value() && part <= radius;
     let digits = DIGITS[usize::from(!is_noise(&parts[1]))];
     let [real, imaginary] = parts.each_ref().map(|part| match is_whole {
         true => part.to_string(),
         false if is_noise(part) => "0".to_owned(),
-        false => format_rounded(part.value(), digits, Direction::Nearest),
+        false => format_rounded(&part.value(), digits, Direction::Nearest),
     });
     joined(&real, &imaginary)
 }

@@ -2,6 +2,7 @@
 
 #[cfg(test)]
 mod containment;
+pub mod dense;
 pub mod duals;
 pub mod factored;
 pub mod floats;

@@ -1,17 +1,21 @@
 //! Certifying all the points of a problem.
 
+use std::io;
+use std::path::Path;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
 use super::failure::Failure;
 use super::neighbours;
 use super::point::{Proved, prove};
+use super::read_back::{Written, read_back};
+use crate::input::files::write_pieces;
 use crate::input::problem::Problem;
-use crate::kernel::certificate::{Certificate, Decimal, Entry, ReadError, decimal_point};
+use crate::kernel::certificate::{Certificate, Decimal, Entry, decimal_point};
 use crate::kernel::check::{Checked, Claim, are_disjoint};
 use crate::kernel::number::Direction;
 use crate::kernel::summary::{Outcome, Summary};
 use crate::kernel::system::System;
-use crate::kernel::{limits, work};
+use crate::kernel::work;
 use crate::search::{Options, Task, places_for};
 
 /// What [`certify`] has proved, and the record of it.
@@ -19,7 +23,7 @@ use crate::search::{Options, Task, places_for};
 #[non_exhaustive]
 pub struct Certified {
     summary: Summary,
-    certificate: Option<Certificate>,
+    written: Option<Written>,
     is_complete: bool,
 }
 
@@ -31,7 +35,14 @@ impl Certified {
 
     /// The certificate of all the claims, unless there is none.
     pub fn certificate(&self) -> Option<&Certificate> {
-        self.certificate.as_ref()
+        self.written.as_ref().map(|written| &written.certificate)
+    }
+
+    /// Writes the certificate as [`Certificate::save`] does, and sooner, since its text is at hand.
+    /// Where there is no certificate, this is an error.
+    pub fn save(&self, path: impl AsRef<Path>) -> io::Result<()> {
+        let written = self.written.as_ref().ok_or_else(|| io::Error::other("nothing is proved"))?;
+        write_pieces(path.as_ref(), &written.pieces)
     }
 
     /// Whether every point is certified, by every method and to all the digits that were asked for.
@@ -153,32 +164,6 @@ fn representatives(results: &[Proved], system: &System) -> Vec<usize> {
     leaders.iter().map(|&leader| first[leader]).collect()
 }
 
-/// The results that are read back together, so that threads can share a large batch.
-const PART: usize = 256;
-
-/// The certificate, if it reads back from its own text. The checker has accepted each claim as a
-/// value, and is a function of that value, so it accepts the text if the values are equal.
-pub fn read_back(system: &System, entries: Vec<Entry>, options: &Options) -> Result<Certificate, String> {
-    let (count, mut entries) = (entries.len().div_ceil(PART), entries.into_iter());
-    let parts: Vec<_> = (0..count).map(|_| Certificate::new(system, entries.by_ref().take(PART).collect())).collect();
-    let too_large = || format!("{}: certify fewer points at once, or to fewer digits", ReadError::TooLarge);
-    let lengths = options.in_parallel(&parts, |part| {
-        let text = part.to_json();
-        // Each part gets its share of the work that reading the whole may take.
-        let share = limits::reading_work(text.len() * count) / count as u64;
-        match work::within(share, || Certificate::from_json(&text)) {
-            Some(Ok(read)) if read == *part => Ok(text.len()),
-            None | Some(Err(ReadError::TooLarge)) => Err(too_large()),
-            Some(Err(error)) => Err(format!("{error}: certify to fewer digits")),
-            Some(Ok(_)) => Err("the certificate does not read back as it was written".to_owned()),
-        }
-    });
-    if lengths.into_iter().sum::<Result<usize, _>>()? > limits::CERTIFICATE_BYTES {
-        return Err(too_large());
-    }
-    Ok(Certificate::new(system, parts.into_iter().flat_map(|part| part.record.results).collect()))
-}
-
 /// The result for points about which nothing is proved.
 pub fn unproved(task: &Task, points: Vec<usize>) -> Outcome {
     Outcome::new(points, Checked::new(decimal_point(task.start, places_for(task.scale() - 56.0))))
@@ -224,23 +209,19 @@ pub fn certify(problem: &Problem, options: &Options) -> Certified {
         is_complete &= is_answered && outcome.verdict().is_certified();
         outcomes.push(outcome);
     }
-    let (certificate, summary) = options.side_by_side(
+    let (written, summary) = options.side_by_side(
         entries.len(),
         || (!entries.is_empty()).then(|| read_back(system, entries, options)).transpose(),
         || Summary::new(system, outcomes, None),
     );
-    match certificate {
-        Ok(certificate) => Certified { summary, certificate, is_complete },
+    match written {
+        Ok(written) => Certified { summary, written, is_complete },
         Err(cause) => {
             let withdrawn = summary.results().iter().map(|outcome| Outcome {
                 reason: Some(cause.clone()),
                 ..unproved(&task(&outcome.points), outcome.points.clone())
             });
-            Certified {
-                summary: Summary::new(system, withdrawn.collect(), None),
-                certificate: None,
-                is_complete: false,
-            }
+            Certified { summary: Summary::new(system, withdrawn.collect(), None), written: None, is_complete: false }
         }
     }
 }

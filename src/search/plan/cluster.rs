@@ -98,6 +98,6 @@ pub fn is_near(task: &Task, candidate: &Candidate, root: Option<&Root>) -> bool 
 fn extent(task: &Task, proved: &Proved) -> Option<(f64, f64)> {
     let claim = proved.claims().iter().find(|claim| claim.count().is_some_and(|count| *count.start() > 0))?;
     let offset = distance_up(&exact_point(proved.checked.as_ref()?.center()), task.start);
-    let [inner, outer] = [claim.inner_radius()?, claim.outer_radius()?].map(|radius| Magnitude::above(radius.value()));
+    let [inner, outer] = [claim.inner_radius()?, claim.outer_radius()?].map(|radius| Magnitude::above(&radius.value()));
     Some((inner.add_up(offset).approx_log2(), outer.sub_down(offset).approx_log2()))
 }

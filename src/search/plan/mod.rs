@@ -9,3 +9,4 @@ mod neighbours;
 mod obstructed;
 pub mod point;
 mod proved;
+pub mod read_back;

@@ -49,6 +49,6 @@ pub fn shares_result(task: &Task, leader: &Task, proved: &Proved) -> bool {
     let Some(claim) = proved.claims().iter().find(|claim| claim.count().is_some_and(|count| *count.start() > 0)) else {
         return false;
     };
-    let inner = claim.inner_radius().map_or(f64::INFINITY, |radius| Magnitude::above(radius.value()).approx_log2());
+    let inner = claim.inner_radius().map_or(f64::INFINITY, |radius| Magnitude::above(&radius.value()).approx_log2());
     inner + 1.0 < own && own < (other + ALIKE).min(task.reach())
 }

@@ -7,7 +7,7 @@
 use rug::Complex;
 
 use super::proved::Proved;
-use crate::input::problem::Point;
+use crate::input::point::Point;
 use crate::kernel::number::{Balls, Embedding, Gaussian, Magnitude, Ring};
 use crate::kernel::system::Program;
 use crate::kernel::work;

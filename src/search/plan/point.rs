@@ -88,7 +88,16 @@ fn prove_wider_group(task: &Task, model: &System, proved: &mut Proved) {
 fn prove_by_newton(task: &Task, proved: &mut Proved) -> bool {
     let is_wanted =
         task.options.tolerance.is_none() && task.options.methods.iter().all(|method| *method == Method::Krawczyk);
-    is_wanted && task.system.is_square() && krawczyk::find(task).is_some_and(|root| prove_simple(task, root, proved))
+    let Some(found) = (is_wanted && task.system.is_square()).then(|| krawczyk::find(task)).flatten() else {
+        return false;
+    };
+    if let krawczyk::Found::Rough(root) = &found
+        && task.system.ranges().is_empty()
+        && root.draft(task).is_some_and(|draft| proved.accept(task.system, draft).is_ok())
+    {
+        return true;
+    }
+    prove_simple(task, found.into(), proved)
 }
 
 /// What the point turned out to stand for.

@@ -56,7 +56,7 @@ impl Proved {
     pub fn answers(&self, options: &Options) -> bool {
         let has = |method| self.claims().iter().any(|claim| claim.method() == method);
         let is_sharp =
-            |radius: &Decimal| options.digits.is_none_or(|digits| *radius.value() <= ten_to(-i64::from(digits)));
+            |radius: &Decimal| options.digits.is_none_or(|digits| radius.value() <= ten_to(-i64::from(digits)));
         options.methods.iter().copied().all(has) && self.claims().iter().filter_map(Claim::radius).all(is_sharp)
     }
 }

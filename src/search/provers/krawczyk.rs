@@ -107,8 +107,65 @@ impl<R: Approximate> Linearization<R> {
     }
 }
 
+/// A simple root to about twice double precision: `point − step`.
+#[derive(Debug)]
+pub struct RoughRoot {
+    point: Vec<Complex64>,
+    step: Vec<Complex64>,
+    /// log₂ of about the error.
+    error: f64,
+}
+
+impl RoughRoot {
+    /// The first draft of [`SimpleRoot::prove`], made without multiprecision. None unless the root
+    /// is of ordinary size, and plainly real or plainly not.
+    pub fn draft(&self, task: &Task) -> Option<Draft> {
+        /// The highest power of ten that is a double.
+        const MOST_PLACES: i64 = 22;
+        let radius = task.accuracy_at(Doubles.norm(&self.point));
+        let imaginary = self.point.iter().zip(&self.step).map(|(x, change)| (x.im - change.im).abs());
+        let imaginary = imaginary.fold(0.0, f64::max).log2();
+        let is_real = task.system.is_real() && imaginary < self.error + 1.0;
+        let is_plain = !(self.error + 1.0..radius + 1.0).contains(&imaginary) && radius > self.error + 8.0;
+        let places = Some(places_for(radius) + 1).filter(|places| is_plain && (0..=MOST_PLACES).contains(places))?;
+        let scale = 10u128.pow(places as u32) as f64;
+        let round = |x: f64, change: f64| {
+            let (product, whole) = (x * scale, (x * scale).round());
+            let rest = (product - whole) + x.mul_add(scale, -product) - change * scale;
+            (whole.abs() < 9e18).then(|| Decimal::of_word(whole as i64 + rest.round() as i64, -places))
+        };
+        let mut center = Vec::with_capacity(self.point.len());
+        for (x, change) in self.point.iter().zip(&self.step) {
+            center.push([round(x.re, change.re)?, if is_real { round(0.0, 0.0) } else { round(x.im, change.im) }?]);
+        }
+        let proof = Krawczyk { radius: Number(ten_to(1 - places)), precision: CompensatedDiscs::PRECISION };
+        Some(Draft { center, proof: Proof::Krawczyk(proof) })
+    }
+}
+
+/// What Newton's method has found.
+#[derive(Debug)]
+pub enum Found {
+    Rough(RoughRoot),
+    Precise(SimpleRoot),
+}
+
+impl From<Found> for SimpleRoot {
+    fn from(found: Found) -> Self {
+        let precision = CompensatedDiscs::PRECISION;
+        let exact =
+            |(x, change): (&Complex64, &Complex64)| Complex::with_val(precision, (x.re, x.im)) - Doubles.export(change);
+        match found {
+            Found::Rough(RoughRoot { point, step, error }) => {
+                Self { point: point.iter().zip(&step).map(exact).collect(), precision, error }
+            }
+            Found::Precise(root) => root,
+        }
+    }
+}
+
 /// Newton's method in doubles, with residuals of twice their precision. The error is log₂ of the last step.
-fn find_in_doubles(task: &Task) -> Result<SimpleRoot, f64> {
+fn find_in_doubles(task: &Task) -> Result<RoughRoot, f64> {
     let compensated = task.system.compensated();
     let rounded = |values: &[Compensated]| {
         values.iter().map(|x| x.disc().center()).map(|(re, im)| Complex64::new(re, im)).collect::<Vec<_>>()
@@ -126,14 +183,8 @@ fn find_in_doubles(task: &Task) -> Result<SimpleRoot, f64> {
         let step = jacobian.solve(evaluate(&point).ok_or(f64::NEG_INFINITY)?);
         let (size, floor) = (Doubles.norm(&step), rounding(&Doubles, &point));
         if size < floor + 6.0 {
-            let precision = CompensatedDiscs::PRECISION;
-            let exact = |(x, change): (&Complex64, &Complex64)| {
-                Complex::with_val(precision, (x.re, x.im)) - Doubles.export(change)
-            };
-            let root =
-                SimpleRoot { point: point.iter().zip(&step).map(exact).collect(), precision, error: floor - 10.0 };
             let is_meant = jacobian.is_meant(task, [&start, &point], size.max(floor), evaluate);
-            return is_meant.then_some(root).ok_or(floor);
+            return is_meant.then_some(RoughRoot { point, step, error: floor - 10.0 }).ok_or(floor);
         }
         if size < previous - 2.5 {
             // So short a step hardly changes the Jacobian.
@@ -159,11 +210,11 @@ fn find_precisely(task: &Task) -> Option<SimpleRoot> {
 }
 
 /// The simple root that the start plainly stands for, if there is one.
-pub fn find(task: &Task) -> Option<SimpleRoot> {
+pub fn find(task: &Task) -> Option<Found> {
     match find_in_doubles(task) {
-        Ok(root) => Some(root),
+        Ok(root) => Some(Found::Rough(root)),
         // Steps this small may be rounding errors.
-        Err(step) if step < task.scale() - 18.0 => find_precisely(task),
+        Err(step) if step < task.scale() - 18.0 => find_precisely(task).map(Found::Precise),
         Err(_) => None,
     }
 }

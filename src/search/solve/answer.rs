@@ -9,8 +9,9 @@ use crate::kernel::check::upper_bound::UpperBound;
 use crate::kernel::check::{AllZeros, Checked};
 use crate::kernel::summary::{Outcome, Summary};
 use crate::kernel::system::System;
-use crate::search::plan::batch::{read_back, unproved};
+use crate::search::plan::batch::unproved;
 use crate::search::plan::point::Proved;
+use crate::search::plan::read_back::read_back;
 use crate::search::{Options, Task};
 
 /// What [`solve`](crate::solve) has proved, and the record of it.
@@ -92,10 +93,13 @@ impl Solved {
         let mut outcomes: Vec<_> =
             entries.iter().zip(checked).map(|(entry, checked)| Outcome::new(entry.points.clone(), checked)).collect();
         let has_claim = !entries.is_empty() || proof.is_some();
-        let certificate = has_claim.then(|| read_back(system, entries, options)).transpose().unwrap_or_else(|cause| {
-            (outcomes, all_zeros, reason) = (Vec::new(), None, Some(cause));
-            None
-        });
+        let certificate = has_claim
+            .then(|| read_back(system, entries, options).map(|written| written.certificate))
+            .transpose()
+            .unwrap_or_else(|cause| {
+                (outcomes, all_zeros, reason) = (Vec::new(), None, Some(cause));
+                None
+            });
         let certificate = certificate.map(|mut certificate| {
             certificate.record.all_zeros = proof;
             certificate

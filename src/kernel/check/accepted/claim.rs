@@ -65,7 +65,8 @@ pub struct Details {
 pub struct Claim {
     pub(in crate::kernel::check) method: Method,
     pub(in crate::kernel::check) statement: Statement<Decimal>,
-    pub(in crate::kernel::check) details: Details,
+    /// None where they are empty, as for each simple root of a batch.
+    pub(in crate::kernel::check) details: Option<Box<Details>>,
     pub(in crate::kernel::check) inequalities: Vec<Inequality>,
     pub(in crate::kernel::check) ranges: Option<Arc<[String]>>,
     pub(in crate::kernel::check) radii: Vec<Decimal>,
@@ -78,7 +79,7 @@ impl Claim {
 
     /// For `cluster`, the regions as the proof gives them.
     pub(crate) fn regions(&self) -> Option<&Regions> {
-        self.details.regions.as_ref()
+        self.details.as_ref()?.regions.as_ref()
     }
 
     /// What the claim is about.
@@ -149,12 +150,12 @@ impl Claim {
 
     /// For `algebraic`, the root itself.
     pub fn exact_root(&self) -> Option<&ExactPoint> {
-        self.details.exact_root.as_ref()
+        self.details.as_ref()?.exact_root.as_ref()
     }
 
     /// For `cluster`, a box around each zero, where they are proved to be simple.
     pub fn zeros(&self) -> &[ZeroBox] {
-        &self.details.zeros
+        self.details.as_ref().map_or(&[], |details| &details.zeros)
     }
 
     /// The inequalities that the checker has shown.

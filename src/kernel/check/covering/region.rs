@@ -68,7 +68,7 @@ fn require_only_roots<'p>(
             return Err(Refusal::new("covering.root", "a result of the region has no root claim"));
         };
         let center = exact_point(result.center());
-        let is_inside = coordinates.contains(&polydisc, &center, Magnitude::above(radius.value()));
+        let is_inside = coordinates.contains(&polydisc, &center, Magnitude::above(&radius.value()));
         require(is_inside, "covering.member", "a root is not shown to lie in its region")?;
         work::charge(200 * boxes.len() as u64 * center.iter().map(|z| 8 + height_bits(z)).sum::<u64>());
         let is_apart = boxes.iter().all(|other| are_disjoint((result.center(), radius), *other));
@@ -102,7 +102,7 @@ impl Region {
                     Some((chart, Shape::Polydisc(radii))) => Self::of_chart(chart, radii),
                     _ => {
                         let center = exact_point(result.center());
-                        Self::new(center.iter(), &Row::new(), &vec![Number(outer.value().clone()); center.len()])
+                        Self::new(center.iter(), &Row::new(), &vec![Number(outer.value()); center.len()])
                     }
                 })
             }

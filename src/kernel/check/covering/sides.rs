@@ -27,7 +27,7 @@ pub fn real_region(result: &Checked) -> Option<Vec<[Rational; 2]>> {
     let radius = claim.radius().or(claim.inner_radius())?;
     let side = |(k, [center, _]): (usize, &[Decimal; 2])| {
         let radius = claim.radii().and_then(|radii| radii.get(k)).unwrap_or(radius).value();
-        [center.value() - radius, center.value() + radius]
+        [center.value() - &radius, center.value() + radius]
     };
     Some(result.center().iter().enumerate().map(side).collect())
 }

@@ -28,7 +28,7 @@ pub struct Walk<'a> {
 }
 
 fn inward([lower, upper]: &[Decimal; 2]) -> Option<Range> {
-    Range::new(Range::around(lower.value()).upper(), Range::around(upper.value()).lower())
+    Range::new(Range::around(&lower.value()).upper(), Range::around(&upper.value()).lower())
 }
 
 impl<'a> Walk<'a> {

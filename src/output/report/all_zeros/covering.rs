@@ -55,7 +55,7 @@ pub fn count(summary: &Summary, claim: &AllZeros) -> String {
 fn doubtful(place: usize, result: &Outcome, notation: &impl Notation) -> Option<String> {
     let is_doubtful = result.checked.occupied().is_none() && result.in_box() != Some(false) && most(result) > 0;
     let radius = main_claim(&result.checked).filter(|_| is_doubtful)?.inner_radius()?;
-    let center = result.center().iter().map(|[real, _]| format_rounded(real.value(), DIGITS, Direction::Nearest));
+    let center = result.center().iter().map(|[real, _]| format_rounded(&real.value(), DIGITS, Direction::Nearest));
     Some(format!(
         "Result {place}, near ({}), holds at most {} within {} of its centre, and none is proved to exist.",
         center.map(|text| notation.formula(&text)).collect::<Vec<_>>().join(", "),

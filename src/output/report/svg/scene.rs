@@ -94,7 +94,7 @@ impl Plane {
 
     /// The box of this radius around the centre: a square, or a circle.
     fn of_box(self, radius: &Decimal) -> Vec<Point> {
-        let radius = BALLS.number(&gaussian(radius.value().clone()));
+        let radius = BALLS.number(&gaussian(radius.value()));
         match self {
             Self::Real(..) => {
                 [(1., 1.), (-1., 1.), (-1., -1.), (1., -1.)].map(|(x, y)| BALLS.mul(&radius, &number(x, y))).into()
@@ -202,7 +202,7 @@ impl Scene {
             (0, high) => format!("At most {high} {plural} in the inner region, and no other in the outer"),
             (low, high) => format!("From {low} to {high} zeros in the inner region, and no other in the outer"),
         };
-        let is_point = claim.inner_radius().is_some_and(|radius| *radius.value() == 0u32);
+        let is_point = claim.inner_radius().is_some_and(|radius| radius.is_zero());
         let inner = match is_point {
             true => Region::default(),
             false => region("inner", &bodies[0], claim.inner_radius()),

@@ -186,7 +186,7 @@ impl Search<'_> {
     fn hull(&self, tree: &[Part<Leaf>]) -> (Vec<Gaussian>, Vec<Magnitude>) {
         let along = |k: usize| {
             let middle = |part: usize| {
-                let is_real = part == 1 && leaves(tree).all(|leaf| *leaf.center[k][1].value() == 0u32);
+                let is_real = part == 1 && leaves(tree).all(|leaf| leaf.center[k][1].is_zero());
                 let drift = |leaf: &Leaf| if is_real { Rational::from(0) } else { leaf.drift[k].to_rational() };
                 let low = leaves(tree).map(|leaf| leaf.center[k][part].value() - drift(leaf)).min();
                 let high = leaves(tree).map(|leaf| leaf.center[k][part].value() + drift(leaf)).max();
@@ -231,8 +231,7 @@ impl Search<'_> {
     fn draft(&self, tree: &[Part<Leaf>]) -> Option<Draft> {
         let piece = |leaf: &Leaf| {
             // Rounding to nearest gives back the short decimals that these magnitudes bound.
-            let exact =
-                |x: &Magnitude| Number(Decimal::rounded(&x.to_rational(), 6, Direction::Nearest).value().clone());
+            let exact = |x: &Magnitude| Number(Decimal::rounded(&x.to_rational(), 6, Direction::Nearest).value());
             let radii = leaf.radii.as_ref()?.iter().map(exact).collect();
             Some(Piece::Root(RootBox {
                 center: leaf.center.clone(),
@@ -252,7 +251,7 @@ impl Leaf {
 }
 
 fn short(radius: Magnitude) -> Number {
-    Number(Decimal::rounded(&radius.to_rational(), 3, Direction::Up).value().clone())
+    Number(Decimal::rounded(&radius.to_rational(), 3, Direction::Up).value())
 }
 
 fn lost(leaf: &Leaf) -> String {

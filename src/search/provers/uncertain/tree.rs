@@ -32,7 +32,7 @@ pub fn halve(system: &System, index: usize) -> Option<(Piece, [System; 2])> {
     let range = system.ranges().get(index)?;
     let (middle, margin) = (range.middle(), (&range.ends[1] - &range.ends[0]) >> 6u32);
     let is_close = |at: &Rational| &middle - &margin <= *at && *at <= &middle + &margin;
-    let short = (1..30).map(|digits| Decimal::rounded(&middle, digits, Direction::Nearest).value().clone());
+    let short = (1..30).map(|digits| Decimal::rounded(&middle, digits, Direction::Nearest).value());
     let at = short.into_iter().find(is_close).unwrap_or_else(|| middle.clone());
     let halves = cut(system.ranges().to_vec(), &range.name, &at).ok()?.map(|ranges| system.with_ranges(ranges));
     Some((Piece::Cut { constant: range.name.clone(), at: Number(at) }, halves))

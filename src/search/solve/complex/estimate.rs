@@ -2,8 +2,8 @@
 
 use rug::Complex;
 
-use super::dense::Comparable;
 use super::square::Evaluator;
+use crate::search::numeric::dense::Comparable;
 use crate::search::numeric::floats::{Floats, separation};
 
 /// log₂ of the factor by which two estimates of one multiple zero may be farther apart than their errors.

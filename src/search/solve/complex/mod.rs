@@ -12,7 +12,6 @@
 //! Budgets count work and not time, so the result is the same on every run.
 
 mod bound;
-mod dense;
 mod eigen;
 mod estimate;
 mod homotopy;
@@ -24,7 +23,6 @@ mod zeros;
 use std::ops::ControlFlow::{self, Break, Continue};
 
 use self::bound::Bound;
-use self::dense::Comparable;
 use self::estimate::Estimate;
 use self::homotopy::Homotopy;
 use self::shortfall::Shortfall;
@@ -34,6 +32,7 @@ use super::findings::Findings;
 use crate::kernel::limits;
 use crate::kernel::system::System;
 use crate::search::Options;
+use crate::search::numeric::dense::Comparable;
 use crate::search::numeric::floats::{Doubles, Floats};
 use crate::search::plan::point::Proved;
 

@@ -5,9 +5,9 @@
 
 use std::cmp::Reverse;
 
-use super::dense::{self, Comparable, Vector};
 use crate::kernel::system::{Node, Program, System};
 use crate::kernel::work;
+use crate::search::numeric::dense::{self, Comparable, Vector};
 use crate::search::phase;
 
 /// log₂ of how much a step of Newton's method must shrink, at least, near a simple zero.

@@ -3,7 +3,7 @@
 use std::cmp::Ordering;
 
 use super::estimate::{Estimate, means};
-use crate::input::problem::Point;
+use crate::input::point::Point;
 use crate::kernel::certificate::{Decimal, Method, decimal_point, exact_point};
 use crate::kernel::check::{Checked, ClaimKind};
 use crate::kernel::number::{Direction, Magnitude, ten_to};
@@ -183,7 +183,7 @@ impl<'a> Zeros<'a> {
     pub fn sharpen(&mut self, digits: u32) {
         let options = self.options.clone().digits(digits.max(self.options.digits.unwrap_or(0)));
         let is_wide =
-            |root: &Proved| count(root) > 1 && radius(root).is_some_and(|r| *r.value() > ten_to(-i64::from(digits)));
+            |root: &Proved| count(root) > 1 && radius(root).is_some_and(|r| r.value() > ten_to(-i64::from(digits)));
         self.replace_roots(&options, is_wide, |old, new| count(new) == count(old) && radius(new) < radius(old));
     }
 

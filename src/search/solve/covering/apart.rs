@@ -2,7 +2,7 @@
 
 use rug::Complex;
 
-use crate::input::problem::Point;
+use crate::input::point::Point;
 use crate::kernel::certificate::division::{Division, SimpleZero, Zeros};
 use crate::kernel::certificate::exact_point;
 use crate::kernel::check::Checked;
@@ -42,7 +42,7 @@ fn simple_root(system: &System, start: &Point, root: SimpleRoot, options: &Optio
 }
 
 fn listed_root(system: &System, zero: &SimpleZero, options: &Options) -> Option<Proved> {
-    let options = with_radius(options, Magnitude::above(zero.radius.value()).approx_log2());
+    let options = with_radius(options, Magnitude::above(&zero.radius.value()).approx_log2());
     let (start, floats) = (Point::from(exact_point(&zero.center)), Floats { precision: zero.precision + 64 });
     let root =
         SimpleRoot { point: start.iter().map(|z| floats.number(z)).collect(), precision: floats.precision, error: 0.0 };
@@ -69,7 +69,7 @@ fn descend(program: &Program<Floats>, mut point: Vec<Complex>, rest: f64, steps:
 
 /// The roots that Newton's method reaches from points around the cluster, if they have `count` zeros.
 fn sought_roots(system: &System, cluster: &Checked, count: usize, options: &Options) -> Option<Vec<Proved>> {
-    let size = Some(Magnitude::above(cluster.occupied_radius()?.value()).approx_log2()).filter(|x| x.is_finite())?;
+    let size = Some(Magnitude::above(&cluster.occupied_radius()?.value()).approx_log2()).filter(|x| x.is_finite())?;
     let floats = Floats { precision: (128.0 + count as f64 * (DEPTH - size.min(0.0))).min(1e5) as u32 };
     let (program, center) = (Program::new(system, &floats), exact_point(cluster.center()));
     let options = with_radius(options, (size - DEPTH / 2.0).min(-53.0));

@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use malachite::Rational;
 
 use super::apart::{self, examine};
-use crate::input::problem::Point;
+use crate::input::point::Point;
 use crate::kernel::certificate::covering::RegionProof;
 use crate::kernel::certificate::division::Division;
 use crate::kernel::certificate::{Decimal, Method, Proof, exact_point};

@@ -2,8 +2,8 @@
 
 use crate::kernel::number::Function;
 use crate::kernel::work;
+use crate::search::numeric::dense::{self, Comparable, Vector};
 use crate::search::phase;
-use crate::search::solve::complex::dense::{self, Comparable, Vector};
 
 /// Sweeps of the QR algorithm after which one eigenvalue is taken as it is.
 const SWEEPS: usize = 60;

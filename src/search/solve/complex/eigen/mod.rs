@@ -6,12 +6,12 @@ mod normal_forms;
 
 use self::hessenberg::Hessenberg;
 use self::normal_forms::NormalForms;
-use super::dense::{Comparable, Vector};
 use super::estimate::{Estimate, linked};
 use super::square::{Evaluator, Square};
 use crate::kernel::check::ideal::equations::Equations;
 use crate::kernel::check::ideal::member::Member;
 use crate::kernel::system::{Node, System};
+use crate::search::numeric::dense::{Comparable, Vector};
 use crate::search::phase;
 
 /// log₂ of how much farther than their nearest neighbours two values of one multiple eigenvalue may be.

@@ -11,8 +11,8 @@ use crate::kernel::check::ideal::member::Member;
 use crate::kernel::check::ideal::order::{Order, Power};
 use crate::kernel::number::{Embedding, IMAGINARY_UNIT, Ring, gaussian};
 use crate::kernel::work;
+use crate::search::numeric::dense::{self, Comparable, Vector};
 use crate::search::numeric::floats::Floats;
-use crate::search::solve::complex::dense::{self, Comparable, Vector};
 
 /// Each monomial in the unknowns as a combination of the standard ones, which no leading monomial divides.
 pub struct NormalForms<'a, R: Comparable> {

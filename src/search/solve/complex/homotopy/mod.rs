@@ -8,10 +8,10 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 use rug::Complex;
 
 use self::tracker::{End, START, Tracker, start_point};
-use super::dense::Comparable;
 use super::estimate::Estimate;
 use super::square::{Evaluator, Square};
 use crate::search::Options;
+use crate::search::numeric::dense::Comparable;
 use crate::search::numeric::floats::{Approximate, Doubles, Floats};
 
 /// Beyond this many paths a homotopy would take hours.

@@ -7,8 +7,8 @@ use std::f64::consts::LN_2;
 
 use num_complex::Complex64;
 
+use crate::search::numeric::dense::{self, Comparable, Vector};
 use crate::search::phase;
-use crate::search::solve::complex::dense::{self, Comparable, Vector};
 use crate::search::solve::complex::square::Evaluator;
 
 /// The time at which the start system outweighs the other enough for Newton's method.
