@@ -8,7 +8,7 @@ use super::quotient::{Quotient, Span, Vector};
 use super::request::Questions;
 use super::scalars::{Element, Scalars, combination};
 use super::{Diagram, Directional, LocalStructure, MatrixSize, NormalForm, Projection};
-use crate::kernel::algebra::{Expansion, LocalAlgebra, Monomial};
+use crate::kernel::algebra::{Expansion, LocalAlgebra, Monomial, Relations};
 use crate::kernel::number::{Accumulator, Ring};
 use crate::kernel::system::Program;
 
@@ -132,7 +132,7 @@ impl<S: Scalars<Ring: Clone>> Root<'_, S> {
             expansion.extend(&grown);
             let mut border: BTreeMap<Monomial, Vec<_>> = BTreeMap::new();
             for slot in (top..grown.basis().len()).flat_map(|element| grown.border(element)) {
-                border.entry(grown.monomial(slot)).or_default().extend(expansion.column(&grown, slot));
+                border.entry(grown.monomial(slot)).or_default().extend(expansion.column(&grown, slot, Relations::All));
             }
             for (monomial, entries) in border {
                 entries.into_iter().for_each(|(row, value)| sum.add(ring, row, value));

@@ -2,7 +2,7 @@
 
 use std::cell::OnceCell;
 
-use super::{LocalAlgebra, Slot};
+use super::{LocalAlgebra, Relations, Slot};
 use crate::kernel::number::{Accumulator, Ring, Sparse};
 use crate::kernel::system::{Node, Program};
 use crate::kernel::work;
@@ -138,9 +138,9 @@ impl<'a, R: Ring> Expansion<'a, R> {
     }
 
     /// The slot's column of K: the equations' rows, then the commutation relations.
-    pub fn column(&self, algebra: &LocalAlgebra<R::Element>, slot: Slot) -> Sparse<R::Element> {
+    pub fn column(&self, algebra: &LocalAlgebra<R::Element>, slot: Slot, relations: Relations) -> Sparse<R::Element> {
         let equations = self.program.system.outputs().len();
-        let relations = algebra.commutation_column(self.program.ring, slot);
+        let relations = algebra.commutation_column(self.program.ring, slot, relations);
         let mut column = self.equation_column(algebra, slot);
         column.extend(relations.into_iter().map(|(relation, value)| (equations + relation, value)));
         column

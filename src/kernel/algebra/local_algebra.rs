@@ -5,8 +5,8 @@ use std::collections::HashMap;
 use thiserror::Error;
 
 use super::Monomial;
-use crate::kernel::limits;
-use crate::kernel::number::{Accumulator, Ring, Sparse};
+use crate::kernel::number::{Accumulator, Ring, Sparse, entry};
+use crate::kernel::{limits, work};
 
 /// The product y_k·y^(β_j), as a place in a functional's row and as a column of K.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -15,6 +15,14 @@ pub struct Slot {
     pub element: usize,
     /// k.
     pub variable: usize,
+}
+
+/// Which of the relations (M_k·M_l − M_l·M_k)·y^β = 0, for k < l, are meant.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Relations {
+    All,
+    /// Those in which y^β has no variable before y_k. They imply the others.
+    Generating,
 }
 
 /// Why a monomial and a row cannot extend a local algebra.
@@ -41,8 +49,8 @@ pub struct LocalAlgebra<E> {
     places: Vec<Option<usize>>,
     basis: Vec<Monomial>,
     indices: HashMap<Monomial, usize>,
-    /// For each y^β ≠ 1, the slot that takes off its last variable, mapped to its index.
-    children: HashMap<Slot, usize>,
+    /// For each y^β, the variables whose product with it is in the basis, and that product's index.
+    products: Vec<Sparse<usize>>,
     rows: Vec<Vec<(Slot, E)>>,
 }
 
@@ -55,7 +63,7 @@ impl<E: Clone> LocalAlgebra<E> {
             acting,
             basis: vec![Monomial::one()],
             indices: HashMap::from([(Monomial::one(), 0)]),
-            children: HashMap::new(),
+            products: vec![Vec::new()],
             rows: vec![Vec::new()],
         }
     }
@@ -80,9 +88,14 @@ impl<E: Clone> LocalAlgebra<E> {
         self.indices.get(monomial).copied()
     }
 
-    /// The index of the slot's monomial, if it is in the basis and the slot's variable is its last.
+    /// The index of the slot's monomial, if it is in the basis.
+    fn product(&self, slot: Slot) -> Option<usize> {
+        entry(&self.products[slot.element], slot.variable).copied()
+    }
+
+    /// The same, but only if the slot's variable is the monomial's last.
     pub fn child(&self, slot: Slot) -> Option<usize> {
-        self.children.get(&slot).copied()
+        self.product(slot).filter(|&i| self.basis[i].last_variable() == Some(slot.variable))
     }
 
     pub fn monomial(&self, slot: Slot) -> Monomial {
@@ -103,7 +116,7 @@ impl<E: Clone> LocalAlgebra<E> {
     pub fn border(&self, element: usize) -> impl Iterator<Item = Slot> + '_ {
         (0..if element == 0 { self.variables() } else { self.acting.len() })
             .map(move |k| Slot { element, variable: if element == 0 { k } else { self.acting[k] } })
-            .filter(|&slot| self.index(&self.monomial(slot)).is_none())
+            .filter(|&slot| self.product(slot).is_none())
     }
 
     /// Adds a basis monomial and its functional.
@@ -137,10 +150,14 @@ impl<E: Clone> LocalAlgebra<E> {
         for (earlier, _) in self.rows.iter_mut().zip(&self.basis).filter(|(_, other)| other.degree() == degree) {
             earlier.retain(|(slot, _)| !own.contains(slot));
         }
-        self.children.extend(own.last().map(|&slot| (slot, i)));
+        for slot in &own {
+            self.products[slot.element].push((slot.variable, i));
+            self.products[slot.element].sort();
+        }
+        self.products.push(Vec::new());
         self.indices.insert(monomial.clone(), i);
         self.basis.push(monomial);
-        row.retain(|(slot, value)| !ring.is_zero(value) && self.index(&self.monomial(*slot)).is_none());
+        row.retain(|(slot, value)| !ring.is_zero(value) && self.product(*slot).is_none());
         row.extend(own.into_iter().map(|slot| (slot, ring.one())));
         row.sort_by_key(|(slot, _)| *slot);
         row.dedup_by_key(|(slot, _)| *slot);
@@ -156,7 +173,7 @@ impl<E: Clone> LocalAlgebra<E> {
             places: self.places.clone(),
             basis: self.basis.clone(),
             indices: self.indices.clone(),
-            children: self.children.clone(),
+            products: self.products.clone(),
             rows: self.rows.iter().map(map_row).collect::<Option<_>>()?,
         })
     }
@@ -168,27 +185,37 @@ impl<E: Clone> LocalAlgebra<E> {
         s * (count * (count - 1) / 2) + high * (high - 1) / 2 + low
     }
 
+    /// The entries of the slot's column of H, in no order, and whether each is to be negated.
+    fn commutation_terms(&self, slot: Slot, relations: Relations) -> impl Iterator<Item = (usize, &E, bool)> {
+        self.rows[slot.element].iter().filter_map(move |(lower, value)| {
+            let first = slot.variable.min(lower.variable);
+            let is_implied = || self.basis[lower.element].powers().next().is_some_and(|(m, _)| m < first);
+            if slot.variable == lower.variable || relations == Relations::Generating && is_implied() {
+                return None;
+            }
+            let (k, l) = (self.places[slot.variable]?, self.places[lower.variable]?);
+            Some((self.relation(lower.element, (k.min(l), k.max(l))), value, l < k))
+        })
+    }
+
     /// The slot's column of H: the coefficients of ν_kj in the relations
     /// Σ_j ν_kj·(M_l)_js − ν_lj·(M_k)_js = 0, one for each s and each pair k < l.
-    pub fn commutation_column<R: Ring<Element = E>>(&self, ring: &R, slot: Slot) -> Sparse<E> {
-        let Some(k) = self.places[slot.variable] else {
-            return Vec::new();
-        };
-        let entries = self.rows[slot.element].iter().filter_map(|(lower, value)| {
-            let l = self.places[lower.variable].filter(|&l| l != k)?;
-            let signed = if k < l { value.clone() } else { ring.neg(value) };
-            Some((self.relation(lower.element, (k.min(l), k.max(l))), signed))
-        });
-        let mut column: Sparse<E> = entries.collect();
+    pub fn commutation_column<R: Ring<Element = E>>(&self, ring: &R, slot: Slot, relations: Relations) -> Sparse<E> {
+        let signed = |(relation, value, negates)| (relation, if negates { ring.neg(value) } else { E::clone(value) });
+        let mut column: Sparse<E> = self.commutation_terms(slot, relations).map(signed).collect();
         column.sort_by_key(|(relation, _)| *relation);
         column
     }
 
     /// The nonzero entries in row `i` of the commutators M_k·M_l − M_l·M_k, by relation.
-    pub fn commutators<R: Ring<Element = E>>(&self, ring: &R, i: usize) -> Sparse<E> {
+    pub fn commutators<R: Ring<Element = E>>(&self, ring: &R, i: usize, relations: Relations) -> Sparse<E> {
         let mut sum = Accumulator::default();
-        for (slot, value) in &self.rows[i] {
-            sum.add_multiple(ring, value, &self.commutation_column(ring, *slot));
+        for (slot, factor) in &self.rows[i] {
+            work::charge(4 * self.rows[slot.element].len() as u64);
+            let negated = ring.neg(factor);
+            for (relation, value, negates) in self.commutation_terms(*slot, relations) {
+                sum.add_product(ring, relation, if negates { &negated } else { factor }, value);
+            }
         }
         sum.take(ring)
     }

@@ -17,6 +17,6 @@ mod tests;
 pub use elimination::{Column, Elimination};
 pub use expansion::Expansion;
 pub use inverse::{Inverse, is_invertible};
-pub use local_algebra::{BasisError, LocalAlgebra, Slot};
+pub use local_algebra::{BasisError, LocalAlgebra, Relations, Slot};
 pub use monomial::Monomial;
 pub use polynomial::{Polynomial, Polynomials};

@@ -58,8 +58,31 @@ fn duality_fixes_a_functional_on_the_basis() {
     }
     algebra.push(&Rationals, monomial(&[0, 1]), Vec::new()).unwrap();
     // The relation is ν(x·y) − ν(y·x), with the sign of ν_kj·(M_l)_js for k < l.
-    assert_eq!(algebra.commutation_column(&Rationals, slot(2, 0)), [(0, Rational::from(1))]);
-    assert_eq!(algebra.commutation_column(&Rationals, slot(1, 1)), [(0, Rational::from(-1))]);
+    assert_eq!(algebra.commutation_column(&Rationals, slot(2, 0), Relations::All), [(0, Rational::from(1))]);
+    assert_eq!(algebra.commutation_column(&Rationals, slot(1, 1), Relations::All), [(0, Rational::from(-1))]);
+}
+
+#[test]
+fn the_generating_relations_decide_whether_matrices_commute() {
+    // Modulo the squares of x, y and z, with any two entries of the matrices changed.
+    let basis = [&[0][..], &[1], &[2], &[0, 1], &[0, 2], &[1, 2], &[0, 1, 2]];
+    let slots = |count| (1..count).flat_map(|element| (0..3).map(move |variable| slot(element, variable)));
+    let entries = (3..7).flat_map(|i| slots(if i < 6 { 4 } else { 7 }).map(move |slot| (i, slot)));
+    let mut verdicts = Vec::new();
+    for changed in entries.clone().flat_map(|first| entries.clone().map(move |second| [first, second])) {
+        let mut algebra = LocalAlgebra::new(3, |_| true);
+        for (i, variables) in basis.iter().enumerate() {
+            let own: Vec<_> = changed.iter().filter(|entry| entry.0 == i).map(|entry| (entry.1, 1)).collect();
+            algebra.push(&Rationals, monomial(variables), row(&own)).unwrap();
+        }
+        let commutes = |relations| (0..8).all(|i| algebra.commutators(&Rationals, i, relations).is_empty());
+        assert_eq!(commutes(Relations::Generating), commutes(Relations::All), "{changed:?}");
+        verdicts.push(commutes(Relations::All));
+        // The relation of y and z at x is the first that others imply.
+        let count = |relations| algebra.commutation_column(&Rationals, slot(4, 2), relations).len();
+        assert!(count(Relations::Generating) < count(Relations::All));
+    }
+    assert!(verdicts.contains(&true) && verdicts.contains(&false));
 }
 
 /// The model of order 2 on the disc of radius 1/2.

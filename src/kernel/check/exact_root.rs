@@ -6,7 +6,7 @@ use std::collections::HashMap;
 use super::exact_series::{self, Truncated};
 use super::field::EmbeddedField;
 use super::{Finding, Ledger, Refusal, require};
-use crate::kernel::algebra::{BasisError, Column, Elimination, Expansion, LocalAlgebra, Monomial, Slot};
+use crate::kernel::algebra::{BasisError, Column, Elimination, Expansion, LocalAlgebra, Monomial, Relations, Slot};
 use crate::kernel::certificate::Statement;
 use crate::kernel::certificate::exact_root::ExactRoot;
 use crate::kernel::check::accepted::{Details, ExactPoint};
@@ -78,7 +78,7 @@ impl<'a> LocalRing<'a> {
         }
         let mut expansion = Expansion::new(&program, &point).ok_or_else(|| Refusal::new(POLYNOMIAL, detail))?;
         let size = algebra.basis().len();
-        let commutes = (0..size).all(|i| algebra.commutators(&field.field, i).is_empty());
+        let commutes = (0..size).all(|i| algebra.commutators(&field.field, i, Relations::Generating).is_empty());
         require(commutes, "exact.commutation", "two multiplication matrices do not commute")?;
         let is_complete =
             Residues::ALL.iter().any(|&residues| has_full_rank(residues, &program, &point, &algebra).is_some());
@@ -151,19 +151,33 @@ fn has_full_rank(
 ) -> Option<()> {
     let reduce = |coefficients: &[_]| coefficients.iter().map(|c| residues.reduce(c)).collect::<Option<Vec<_>>>();
     let ring = Quotient::new(residues, &reduce(exact.ring.modulus())?)?;
-    let image = |a: &Algebraic| Some(ring.element(reduce(a)?));
+    // Plain residues are several times as fast as polynomials of one term.
+    match ring.degree() {
+        1 => eliminate(&residues, &|a| a.first().map_or(Some(0), |c| residues.reduce(c)), exact, point, algebra),
+        _ => eliminate(&ring, &|a| Some(ring.element(reduce(a)?)), exact, point, algebra),
+    }
+}
+
+/// Finds a unit pivot in each column of the image of K.
+fn eliminate<R: Ring>(
+    ring: &R,
+    image: &impl Fn(&Algebraic) -> Option<R::Element>,
+    exact: &Program<Field>,
+    point: &[Algebraic],
+    algebra: &LocalAlgebra<Algebraic>,
+) -> Option<()> {
     let constants = exact.constants.iter().map(image).collect::<Option<_>>()?;
-    let program = Program { system: exact.system, ring: &ring, constants };
+    let program = Program { system: exact.system, ring, constants };
     let algebra = algebra.try_map(image)?;
     let mut expansion = Expansion::new(&program, &point.iter().map(image).collect::<Option<Vec<_>>>()?)?;
     expansion.extend(&algebra);
     let mut elimination = Elimination::default();
     for slot in (0..algebra.basis().len()).flat_map(|element| algebra.border(element)) {
-        let mut column = Column::new(expansion.column(&algebra, slot));
-        elimination.reduce(&ring, &mut column);
+        let mut column = Column::new(expansion.column(&algebra, slot, Relations::Generating));
+        elimination.reduce(ring, &mut column);
         // Relations on high basis elements come last, and are in few columns: they cause little fill.
         let (row, _) = *column.rest.iter().rfind(|(_, value)| ring.inverse(value).is_some())?;
-        elimination.pivot(&ring, column, row)?;
+        elimination.pivot(ring, column, row)?;
     }
     Some(())
 }

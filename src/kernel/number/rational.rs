@@ -22,7 +22,7 @@ impl Rationals {
 pub struct Gaussians;
 
 macro_rules! exact_field {
-    ($field:ty, $element:ty, $bits:path) => {
+    ($field:ty, $element:ty, $bits:path, $($more:tt)*) => {
         impl Ring for $field {
             type Element = $element;
 
@@ -55,9 +55,30 @@ macro_rules! exact_field {
             fn inverse(&self, a: &$element) -> Option<$element> {
                 (!self.is_zero(a)).then(|| a.reciprocal())
             }
+
+            $($more)*
         }
     };
 }
 
-exact_field!(Rationals, Rational, SignificantBits::significant_bits);
-exact_field!(Gaussians, Gaussian, height_bits);
+/// The numerator and the denominator, if both are below 2¹⁶.
+fn short_parts(x: &Rational) -> Option<(i64, i64)> {
+    let [above, below] = [x.numerator_ref(), x.denominator_ref()].map(|n| u16::try_from(n).ok().map(i64::from));
+    Some((if *x < 0u32 { -above? } else { above? }, below?))
+}
+
+exact_field!(
+    Rationals,
+    Rational,
+    SignificantBits::significant_bits,
+    fn add_product(&self, sum: &mut Rational, a: &Rational, b: &Rational) {
+        // Short fractions need one reduction to lowest terms in place of four.
+        if let [Some(s), Some(a), Some(b)] = [&*sum, a, b].map(short_parts) {
+            work::charge_rational(0, 0);
+            *sum = Rational::from_signeds(s.0 * a.1 * b.1 + a.0 * b.0 * s.1, s.1 * a.1 * b.1);
+        } else if *a != 0u32 && *b != 0u32 {
+            self.add_assign(sum, &self.mul(a, b));
+        }
+    }
+);
+exact_field!(Gaussians, Gaussian, height_bits,);

@@ -8,7 +8,7 @@ use super::Ring;
 /// The field of residues modulo 2⁶² − `offset`. Elements are always reduced.
 #[derive(Clone, Copy, Debug)]
 pub struct Residues {
-    offset: u64,
+    offset: u32,
 }
 
 const LOW_BITS: u128 = (1 << 62) - 1;
@@ -28,18 +28,17 @@ impl Residues {
 
     #[inline]
     pub fn prime(&self) -> u64 {
-        (1 << 62) - self.offset
+        (1 << 62) - u64::from(self.offset)
     }
 
     #[inline]
     fn reduce_once(&self, x: u64) -> u64 {
-        if x >= self.prime() { x - self.prime() } else { x }
+        x.min(x.wrapping_sub(self.prime()))
     }
 
     /// The image of `x`, unless the prime divides its denominator.
     pub fn reduce(&self, x: &Rational) -> Option<u64> {
-        let prime = Natural::from(self.prime());
-        let residue = |n: &Natural| u64::try_from(&(n % &prime)).ok();
+        let residue = |n: &Natural| u64::try_from(&(n % Natural::from(self.prime()))).ok();
         let size = self.mul(&residue(x.numerator_ref())?, &self.inverse(&residue(x.denominator_ref())?)?);
         Some(if *x < 0u32 { self.neg(&size) } else { size })
     }
@@ -73,9 +72,18 @@ impl Ring for Residues {
 
     #[inline]
     fn mul(&self, a: &u64, b: &u64) -> u64 {
+        let mut product = 0;
+        self.add_product(&mut product, a, b);
+        product
+    }
+
+    #[inline]
+    fn add_product(&self, sum: &mut u64, a: &u64, b: &u64) {
         // 2⁶² ≡ offset < 2³⁰, so two folds take 124 bits to 93, and then below twice the prime.
-        let fold = |x: u128| (x >> 62) * u128::from(self.offset) + (x & LOW_BITS);
-        self.reduce_once(fold(fold(u128::from(*a) * u128::from(*b))) as u64)
+        let offset = u64::from(self.offset);
+        let whole = u128::from(*a) * u128::from(*b) + u128::from(*sum);
+        let once = u128::from((whole >> 62) as u64) * u128::from(offset) + (whole & LOW_BITS);
+        *sum = self.reduce_once(u64::from((once >> 62) as u32) * offset + (once & LOW_BITS) as u64);
     }
 
     fn inverse(&self, a: &u64) -> Option<u64> {

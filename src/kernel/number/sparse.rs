@@ -108,7 +108,13 @@ impl<E: Clone> Accumulator<E> {
 
     /// Appends the sum so far to `entries`, and resets it to zero.
     pub fn take_into<R: Ring<Element = E>>(&mut self, ring: &R, entries: &mut Vec<(usize, E)>) {
-        self.touched.sort_unstable();
+        // Where most places are in use, it is quicker to visit them all than to sort.
+        if self.slots.len() < 4 * self.touched.len() {
+            self.touched.clear();
+            self.touched.extend((0..self.slots.len()).filter(|&i| self.slots[i].is_some()));
+        } else {
+            self.touched.sort_unstable();
+        }
         entries.reserve(self.touched.len());
         for i in self.touched.drain(..) {
             entries.extend(self.slots[i].take().filter(|value| !ring.is_zero(value)).map(|value| (i, value)));

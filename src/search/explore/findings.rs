@@ -171,9 +171,9 @@ impl<'a> Findings<'a> {
             (!is_through).then(|| close(DOUBT_WORK)).flatten().or(Some(Closure::NotIsolated))
         });
         match closure {
-            Some(Closure::Isolated(decisions)) => {
-                let structure = work::within(ROOT_WORK, || exact.structure(system, &decisions)).flatten();
-                self.adopt(point, PRECISION, &decisions, structure, metric);
+            Some(Closure::Isolated(isolated)) => {
+                let structure = work::within(ROOT_WORK, || exact.structure(system, &isolated)).flatten();
+                self.adopt(point, PRECISION, &isolated.decisions, structure, metric);
             }
             Some(Closure::NotIsolated) => self.is_on_curve |= self.root.is_none(),
             Some(Closure::Unknown) | None => {}

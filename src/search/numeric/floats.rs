@@ -24,6 +24,13 @@ pub trait Approximate: Embedding + Copy {
     fn import(&self, z: &Complex) -> Self::Element;
     fn export(&self, a: &Self::Element) -> Complex;
 
+    /// About |a|, for choosing pivots. Zero for anything that is not finite.
+    fn magnitude(&self, a: &Self::Element) -> Magnitude {
+        let size = self.size(a);
+        let mantissa = Magnitude::from_f64((size - size.floor()).exp2());
+        mantissa.map_or(Magnitude::ZERO, |mantissa| mantissa.shifted(size.floor() as i64))
+    }
+
     /// log₂ of the maximum norm.
     fn norm<'a>(&self, vector: impl IntoIterator<Item = &'a Self::Element>) -> f64
     where
@@ -136,6 +143,10 @@ impl Approximate for Doubles {
             _ if a.is_finite() => a.norm().log2(),
             _ => f64::INFINITY,
         }
+    }
+
+    fn magnitude(&self, a: &Complex64) -> Magnitude {
+        Magnitude::from_f64(a.l1_norm()).unwrap_or(Magnitude::ZERO)
     }
 
     fn conjugate(&self, a: &Complex64) -> Complex64 {

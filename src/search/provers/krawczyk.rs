@@ -7,7 +7,7 @@ use rug::{Complex, Float};
 use crate::kernel::algebra::{Column, Elimination};
 use crate::kernel::certificate::{Decimal, Krawczyk, Number, Proof};
 use crate::kernel::limits;
-use crate::kernel::number::{Compensated, CompensatedDiscs, Embedding, Magnitude, Ring, ten_to};
+use crate::kernel::number::{Compensated, CompensatedDiscs, Embedding, Ring, ten_to};
 use crate::kernel::system::Program;
 use crate::search::numeric::floats::{Approximate, Doubles, Floats, from_rug};
 use crate::search::{Draft, Task, phase, places_for};
@@ -22,14 +22,13 @@ impl<R: Approximate> Linearization<R> {
     /// The Jacobian at `point`, and the equations' values there.
     fn new(program: &Program<R>, point: &[R::Element]) -> Option<(Self, Vec<R::Element>)> {
         let (ring, values) = (*program.ring, program.node_values(point)?);
-        let (mut columns, mut scales) = (vec![Vec::new(); point.len()], Vec::new());
+        let mut columns: Vec<_> = point.iter().map(|_| Vec::with_capacity(point.len().min(16))).collect();
+        let mut shifts = Vec::with_capacity(point.len());
         for (j, row) in program.jacobian(&values)?.into_iter().enumerate() {
-            scales.push(ring.norm(row.iter().map(|(_, x)| x)));
+            shifts.push(-row.iter().filter_map(|(_, x)| ring.magnitude(x).exponent()).max().unwrap_or(0));
             row.into_iter().for_each(|(k, x)| columns[k].push((j, x)));
         }
-        let size = |j: usize, x: &R::Element| {
-            Magnitude::from_f64((ring.size(x) - scales[j]).exp2()).unwrap_or(Magnitude::ZERO)
-        };
+        let size = |j: usize, x: &R::Element| ring.magnitude(x).shifted(shifts[j]);
         Some((Self { ring, elimination: Elimination::factor(&ring, columns, size)? }, program.outputs(&values)))
     }
 
@@ -182,13 +181,14 @@ fn find_in_doubles(task: &Task) -> Result<RoughRoot, f64> {
             kept.take().or_else(|| Some(Linearization::new(&program, &point)?.0)).ok_or(f64::NEG_INFINITY)?;
         let step = jacobian.solve(evaluate(&point).ok_or(f64::NEG_INFINITY)?);
         let (size, floor) = (Doubles.norm(&step), rounding(&Doubles, &point));
-        if size < floor + 6.0 {
+        // What so short a step leaves is far below the rounding, unless the root is ill-conditioned.
+        if size < floor + if is_fresh { 16.0 } else { 6.0 } {
             let is_meant = jacobian.is_meant(task, [&start, &point], size.max(floor), evaluate);
             return is_meant.then_some(RoughRoot { point, step, error: floor - 10.0 }).ok_or(floor);
         }
         if size < previous - 2.5 {
             // So short a step hardly changes the Jacobian.
-            kept = (size < floor + 16.0).then_some(jacobian);
+            kept = (size < floor + 26.0 && size < previous - 12.0).then_some(jacobian);
             (point, previous) = (difference(&Doubles, &point, &step), size);
         } else if is_fresh {
             return Err(size);

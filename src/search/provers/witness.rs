@@ -10,7 +10,7 @@ use malachite::Rational;
 use rug::Complex;
 
 use super::algebraic::{AlgebraicPoint, ExactStructure, NormalForms, normal_forms, recognize, simplest};
-use crate::kernel::algebra::{Column, Elimination, Expansion, LocalAlgebra, Monomial, Slot};
+use crate::kernel::algebra::{Column, Elimination, Expansion, LocalAlgebra, Monomial, Relations, Slot};
 use crate::kernel::certificate::{Proof, decimal_point, exact_point};
 use crate::kernel::number::{Accumulator, Embedding, Gaussian, Gaussians, Ring, Sparse};
 use crate::kernel::system::{Program, System};
@@ -43,7 +43,11 @@ fn complete<R: Ring, E: Clone>(
         let mut columns: BTreeMap<Monomial, Sparse<R::Element>> = BTreeMap::new();
         for slot in lower.clone().flat_map(|element| algebra.border(element)) {
             slots.entry(algebra.monomial(slot)).or_default().push(slot);
-            columns.entry(algebra.monomial(slot)).or_default().extend(algebra.commutation_column(ring, slot));
+            columns.entry(algebra.monomial(slot)).or_default().extend(algebra.commutation_column(
+                ring,
+                slot,
+                Relations::All,
+            ));
         }
         let (mut own, mut new) = (BTreeMap::new(), Vec::new());
         for (monomial, entries) in columns {
@@ -129,11 +133,9 @@ impl Parameters<'_> {
             if is_snapped { simplest(z, error + Doubles.size(&Doubles.import(z)).max(0.0)) } else { round(z, error) }
         };
         let algebra = complete(&Gaussians, &self.candidate.algebra, choose, value)?;
-        (0..algebra.basis().len()).all(|i| algebra.commutators(&Gaussians, i).is_empty()).then_some(Rounded {
-            algebra,
-            dependent,
-            free,
-        })
+        (0..algebra.basis().len())
+            .all(|i| algebra.commutators(&Gaussians, i, Relations::All).is_empty())
+            .then_some(Rounded { algebra, dependent, free })
     }
 
     /// The numbers ε as a function of the point and the free numbers, in any ring.

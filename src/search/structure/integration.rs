@@ -6,7 +6,7 @@
 
 use std::collections::BTreeMap;
 
-use crate::kernel::algebra::{Column, Elimination, Expansion, LocalAlgebra, Monomial, Slot};
+use crate::kernel::algebra::{Column, Elimination, Expansion, LocalAlgebra, Monomial, Relations, Slot};
 use crate::kernel::number::{Accumulator, Ring, Sparse};
 use crate::kernel::system::Program;
 
@@ -62,6 +62,7 @@ pub struct Integration<'a, R: Ring> {
     expansion: Expansion<'a, R>,
     elimination: Elimination<R::Element>,
     pivot_slots: Vec<Vec<Slot>>,
+    relations: Relations,
     level: Level,
     /// The first basis element of the highest degree.
     top: usize,
@@ -70,6 +71,8 @@ pub struct Integration<'a, R: Ring> {
     /// For each functional, what it leaves of the rows that have no pivot. All vanish at a root
     /// that has this structure.
     pub residuals: Vec<Sparse<R::Element>>,
+    /// For each functional but the first, minus its values on the eliminated monomials, in their order.
+    pub solutions: Vec<Sparse<R::Element>>,
 }
 
 impl<'a, R: Ring> Integration<'a, R> {
@@ -80,26 +83,37 @@ impl<'a, R: Ring> Integration<'a, R> {
             expansion: Expansion::new(program, point)?,
             elimination: Elimination::default(),
             pivot_slots: Vec::new(),
+            relations: Relations::All,
             level: Level::default(),
             top: 0,
             algebra: LocalAlgebra::new(point.len(), |_| false),
             decisions: Decisions::default(),
             residuals: Vec::new(),
+            solutions: Vec::new(),
         })
     }
 
-    /// Repeats the decisions of `levels`. None if a pivot has vanished.
+    /// The same for a ring where zero is recognized. There the rows that others imply are of no use.
+    pub fn exact(program: &'a Program<'a, R>, point: &[R::Element]) -> Option<Self> {
+        Some(Self { relations: Relations::Generating, ..Self::new(program, point)? })
+    }
+
+    /// A new run that repeats the decisions of `levels`.
     pub fn replay(program: &'a Program<'a, R>, point: &[R::Element], levels: &[Level]) -> Option<Self> {
-        let mut run = Self::new(program, point)?;
+        Self::new(program, point)?.repeat(levels)
+    }
+
+    /// Repeats the decisions of a run of the same kind. None if a pivot has vanished.
+    pub fn repeat(mut self, levels: &[Level]) -> Option<Self> {
         // A level without functionals only shows that the structure is complete.
         for (_, level) in levels.iter().enumerate().take_while(|(t, level)| *t == 0 || !level.free.is_empty()) {
-            let mut unknowns: BTreeMap<_, _> = run.unknowns().into_iter().map(|u| (u.monomial.clone(), u)).collect();
+            let mut unknowns: BTreeMap<_, _> = self.unknowns().into_iter().map(|u| (u.monomial.clone(), u)).collect();
             for (monomial, row) in &level.pivots {
-                run.pivot(unknowns.remove(monomial)?, *row)?;
+                self.pivot(unknowns.remove(monomial)?, *row)?;
             }
-            run.finish_level(unknowns.into_values().collect())?;
+            self.finish_level(unknowns.into_values().collect())?;
         }
-        Some(run)
+        Some(self)
     }
 
     /// The border monomials of the next degree, from the last in the monomial order to the first.
@@ -112,7 +126,7 @@ impl<'a, R: Ring> Integration<'a, R> {
         }
         let mut sum = Accumulator::default();
         let unknown = |(monomial, slots): (Monomial, Vec<Slot>)| {
-            for (row, value) in slots.iter().flat_map(|&slot| self.expansion.column(algebra, slot)) {
+            for (row, value) in slots.iter().flat_map(|&slot| self.expansion.column(algebra, slot, self.relations)) {
                 sum.add(ring, row, value);
             }
             Unknown { monomial, slots, column: Column::new(sum.take(ring)) }
@@ -150,6 +164,7 @@ impl<'a, R: Ring> Integration<'a, R> {
                 solution.iter().flat_map(|(p, value)| self.pivot_slots[*p].iter().map(|&slot| (slot, ring.neg(value))));
             self.algebra.push(ring, unknown.monomial.clone(), row.collect()).ok()?;
             self.residuals.push(unknown.column.rest);
+            self.solutions.push(solution);
             self.level.free.push(unknown.monomial);
         }
         self.decisions.levels.push(std::mem::take(&mut self.level));

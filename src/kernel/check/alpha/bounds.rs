@@ -5,6 +5,7 @@ use super::jets::Jets;
 use super::majorants::{Majorant, Majorants, SCALE};
 use super::syzygy::{Koszul, open_relations};
 use crate::kernel::algebra::Inverse;
+use crate::kernel::algebra::Relations;
 use crate::kernel::certificate::alpha::{Alpha, Regularity};
 use crate::kernel::check::{Refusal, balls, require};
 use crate::kernel::number::{Ball, Balls, Discs, Embedding, Enclosing, Magnitude, Sparse};
@@ -105,7 +106,9 @@ fn matrices<R: Embedding>(
     let algebra = deflation.algebra(ring, z, deflation.depth()).ok_or_else(singular)?;
     let mut matrices = Vec::new();
     for (t, level) in deflation.degrees().zip(&proof.levels) {
-        let column = |&p: &usize| restrict(&algebra.commutation_column(ring, deflation.border[p]), &level.relations);
+        let column = |&p: &usize| {
+            restrict(&algebra.commutation_column(ring, deflation.border[p], Relations::All), &level.relations)
+        };
         let columns = level.pivots.iter().map(column).collect();
         matrices.push(Matrix { hypothesis: "alpha.pivots", name: format!("H_{t}"), columns });
         if let Regularity::Syzygies(syzygies) = &level.regularity {

@@ -2,7 +2,7 @@
 
 use std::ops::{Range, RangeInclusive};
 
-use crate::kernel::algebra::{Expansion, LocalAlgebra, Monomial, Slot};
+use crate::kernel::algebra::{Expansion, LocalAlgebra, Monomial, Relations, Slot};
 use crate::kernel::certificate::alpha::Alpha;
 use crate::kernel::check::{Refusal, require};
 use crate::kernel::number::{Embedding, Residues, Ring, Sparse, entry};
@@ -105,7 +105,7 @@ impl<'a> Deflation<'a> {
     /// The values of the commutation relations of functional `i`.
     pub fn relations<R: Ring>(&self, ring: &R, algebra: &LocalAlgebra<R::Element>, i: usize) -> Sparse<R::Element> {
         work::charge(10 * (i * algebra.acting().len().pow(2)) as u64);
-        algebra.commutators(ring, i)
+        algebra.commutators(ring, i, Relations::All)
     }
 
     /// F₀ and F₁ at `z`. F₀ has the chosen relations of each functional in turn, then the equations.
@@ -135,7 +135,7 @@ impl<'a> Deflation<'a> {
         let mut expansion = Expansion::new(&program, z.get(..algebra.variables())?)?;
         expansion.extend(&algebra);
         work::charge(200 * (self.border.len() * self.system.equations().len()) as u64);
-        Some(self.border.iter().map(|&slot| expansion.column(&algebra, slot)).collect())
+        Some(self.border.iter().map(|&slot| expansion.column(&algebra, slot, Relations::All)).collect())
     }
 }
 

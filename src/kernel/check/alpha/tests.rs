@@ -7,7 +7,7 @@ use super::jets::Jets;
 use super::majorants::{Majorant, Majorants};
 use super::parametrization::{Fraction, Fractions};
 use super::syzygy::Koszul;
-use crate::kernel::algebra::{Column, Elimination, LocalAlgebra, Monomial, Polynomial, Slot};
+use crate::kernel::algebra::{Column, Elimination, LocalAlgebra, Monomial, Polynomial, Relations, Slot};
 use crate::kernel::certificate::alpha::Syzygy;
 use crate::kernel::number::{Balls, Embedding, Magnitude, Rationals, Ring, entry, gaussian};
 use crate::kernel::system::{Program, System};
@@ -89,7 +89,7 @@ fn tilted_squares(n: usize) -> LocalAlgebra<Rational> {
 #[test]
 fn syzygies_vanish_on_the_matrix_h() {
     let (algebra, system) = (tilted_squares(4), System::new(["a", "b", "c", "d"], ["a"]).unwrap());
-    assert!((0..16).all(|i| algebra.commutators(&Rationals, i).is_empty()));
+    assert!((0..16).all(|i| algebra.commutators(&Rationals, i, Relations::All).is_empty()));
     let deflation = Deflation::new(&system, algebra.basis(), &[0, 1, 2, 3]).unwrap();
     let (koszul, all) = (Koszul::new(&Rationals, &deflation, &algebra, 5), Vec::from_iter(0..16 * 6));
     let jacobi = [[0, 0, 1, 2], [2, 0, 1, 3], [1, 1, 2, 3], [5, 0, 2, 3]].map(Syzygy::Jacobi);
@@ -97,7 +97,7 @@ fn syzygies_vanish_on_the_matrix_h() {
         let coefficients = koszul.coefficients(syzygy, &all).unwrap();
         assert!(coefficients.iter().any(|(_, x)| *x != 0), "{syzygy:?}");
         for slot in (0..16).flat_map(|element| (0..4).map(move |variable| Slot { element, variable })) {
-            let column = algebra.commutation_column(&Rationals, slot);
+            let column = algebra.commutation_column(&Rationals, slot, Relations::All);
             let terms = coefficients.iter().filter_map(|(row, x)| Some(x * entry(&column, *row)?));
             assert_eq!(terms.sum::<Rational>(), 0, "{syzygy:?} on {slot:?}");
         }

@@ -119,8 +119,8 @@ pub fn exact_structure(system: &System, candidate: &Candidate) -> Result<ExactSt
         let (metric, size) = (vec![0.0; candidate.point.len()], candidate.algebra.basis().len());
         let mut estimate = Estimate::at_root(system, &candidate.point, candidate.precision, &metric, size + 1)?;
         let Recognition::Exact(point) = recognize_estimate(system, &mut estimate) else { return None };
-        let Closure::Isolated(decisions) = point.closure(system) else { return None };
-        point.structure(system, &decisions)
+        let Closure::Isolated(isolated) = point.closure(system) else { return None };
+        point.structure(system, &isolated)
     };
     work::within(WORK, find).flatten().ok_or_else(|| BEYOND_BUDGET.to_owned())
 }

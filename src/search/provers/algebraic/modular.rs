@@ -16,11 +16,31 @@ use crate::search::structure::{Decisions, Integration};
 /// How the integration method ends at an exact root.
 #[derive(Clone, Debug)]
 pub enum Closure {
-    Isolated(Decisions),
+    Isolated(Isolated),
     /// The dual space outgrew Bézout's bound.
     NotIsolated,
     /// It outgrew the limit on the multiplicity first, or the prime was unlucky.
     Unknown,
+}
+
+/// For each basis element and eliminated monomial, by their numbers, the coefficient in the normal form.
+type Numbered<E> = BTreeMap<(usize, usize), E>;
+
+/// A structure that has closed modulo a prime.
+#[derive(Clone, Debug)]
+pub struct Isolated {
+    pub decisions: Decisions,
+    prime: u64,
+    forms: Numbered<Univariate<u64>>,
+}
+
+fn numbered<R: Ring>(
+    ring: &R,
+    run: &Integration<R>,
+    coefficients: impl Fn(&R::Element) -> Univariate<u64>,
+) -> Numbered<Univariate<u64>> {
+    let entries = run.solutions.iter().zip(1..).flat_map(|(row, i)| row.iter().map(move |(p, x)| ((i, *p), x)));
+    entries.map(|(key, x)| (key, coefficients(&ring.neg(x)))).collect()
 }
 
 /// For each border monomial and basis element, the coefficient in the normal form.
@@ -69,7 +89,8 @@ impl Job for IsRoot {
     }
 }
 
-struct Close;
+/// The run modulo this prime.
+struct Close(u64);
 
 impl Job for Close {
     type Output = Closure;
@@ -78,23 +99,24 @@ impl Job for Close {
         &self,
         program: &Program<R>,
         point: &[R::Element],
-        _: impl Fn(&R::Element) -> Univariate<u64>,
+        coefficients: impl Fn(&R::Element) -> Univariate<u64>,
     ) -> Option<Closure> {
-        let (mut run, bound) = (Integration::new(program, point)?, bezout_bound(program.system));
+        let (mut run, bound) = (Integration::exact(program, point)?, bezout_bound(program.system));
         while !run.decisions.is_closed() {
             if run.algebra.basis().len() > bound {
                 return Some(Closure::NotIsolated);
             }
             run.exact_level()?;
         }
-        Some(Closure::Isolated(run.decisions))
+        let forms = numbered(program.ring, &run, coefficients);
+        Some(Closure::Isolated(Isolated { decisions: run.decisions, prime: self.0, forms }))
     }
 }
 
 struct Replay<'a>(&'a Decisions);
 
 impl Job for Replay<'_> {
-    type Output = NormalForms<Univariate<u64>>;
+    type Output = Numbered<Univariate<u64>>;
 
     fn run<R: Ring>(
         &self,
@@ -102,8 +124,7 @@ impl Job for Replay<'_> {
         point: &[R::Element],
         coefficients: impl Fn(&R::Element) -> Univariate<u64>,
     ) -> Option<Self::Output> {
-        let algebra = Integration::replay(program, point, &self.0.levels)?.algebra;
-        Some(normal_forms(&algebra).into_iter().map(|(key, value)| (key, coefficients(&value))).collect())
+        Some(numbered(program.ring, &Integration::exact(program, point)?.repeat(&self.0.levels)?, coefficients))
     }
 }
 
@@ -131,20 +152,25 @@ impl AlgebraicPoint {
     }
 
     pub fn closure(&self, system: &System) -> Closure {
-        Residues::ALL.iter().find_map(|&residues| self.modulo(system, residues, &Close)).unwrap_or(Closure::Unknown)
+        let close = |&residues: &Residues| self.modulo(system, residues, &Close(residues.prime()));
+        Residues::ALL.iter().find_map(close).unwrap_or(Closure::Unknown)
     }
 
     /// The normal forms over the field, from as many primes as their sizes need.
-    pub fn structure(&self, system: &System, decisions: &Decisions) -> Option<ExactStructure> {
-        let mut lifted: NormalForms<Vec<Natural>> = BTreeMap::new();
+    pub fn structure(&self, system: &System, isolated: &Isolated) -> Option<ExactStructure> {
+        let levels = &isolated.decisions.levels;
+        let mut lifted: Numbered<Vec<Natural>> = BTreeMap::new();
         let (mut modulus, mut next_attempt) = (Natural::from(1u32), 0);
         for residues in Residues::sequence().take(limits::CONSTANT_BITS as usize / 62) {
             work::charge(1000);
-            let Some(mut forms) = self.modulo(system, residues, &Replay(decisions)) else { continue };
+            let known = (residues.prime() == isolated.prime).then(|| isolated.forms.clone());
+            let Some(mut forms) = known.or_else(|| self.modulo(system, residues, &Replay(&isolated.decisions))) else {
+                continue;
+            };
             let reduce = |n: &Natural| residues.reduce(&Rational::from(n));
             let inverse = residues.inverse(&reduce(&modulus)?)?;
             for key in forms.keys() {
-                lifted.entry(key.clone()).or_insert_with(|| vec![Natural::from(0u32); self.field.degree()]);
+                lifted.entry(*key).or_insert_with(|| vec![Natural::from(0u32); self.field.degree()]);
             }
             for (key, coefficients) in &mut lifted {
                 let new = forms.remove(key).unwrap_or_default();
@@ -158,9 +184,9 @@ impl AlgebraicPoint {
             if modulus.significant_bits() >= next_attempt {
                 next_attempt = modulus.significant_bits() * 5 / 4;
                 if let Some(forms) = self.reconstruct(&lifted, &modulus) {
-                    let basis = [Monomial::one()]
-                        .into_iter()
-                        .chain(decisions.levels.iter().flat_map(|level| level.free.clone()));
+                    let basis = [Monomial::one()].into_iter().chain(levels.iter().flat_map(|level| level.free.clone()));
+                    let eliminated: Vec<_> = levels.iter().flat_map(|level| &level.pivots).collect();
+                    let forms = forms.into_iter().map(|((i, p), x)| ((eliminated[p].0.clone(), i), x)).collect();
                     return Some(ExactStructure { point: self.clone(), basis: basis.collect(), forms });
                 }
             }
@@ -169,7 +195,7 @@ impl AlgebraicPoint {
     }
 
     /// The fractions that these residues stand for, if all are far smaller than the modulus allows.
-    fn reconstruct(&self, lifted: &NormalForms<Vec<Natural>>, modulus: &Natural) -> Option<NormalForms<Algebraic>> {
+    fn reconstruct(&self, lifted: &Numbered<Vec<Natural>>, modulus: &Natural) -> Option<Numbered<Algebraic>> {
         const SPARE_BITS: u64 = 24;
         let bound = (modulus >> SPARE_BITS).floor_sqrt();
         // Neighbours have much the same denominator, and then Euclid's algorithm ends at once.
@@ -186,16 +212,10 @@ impl AlgebraicPoint {
             Some(found)
         };
         // The last coefficients are the largest, so a modulus that is too small shows at once.
-        let mut forms = BTreeMap::new();
-        let mut order: Vec<_> = lifted.iter().collect();
-        order.sort_by_key(|((_, i), _)| std::cmp::Reverse(*i));
-        for (key, coefficients) in order {
-            forms.insert(
-                key.clone(),
-                self.field.element(coefficients.iter().map(&mut fraction).collect::<Option<Vec<_>>>()?),
-            );
-        }
-        Some(forms)
+        let element = |(key, coefficients): (&(usize, usize), &Vec<Natural>)| {
+            Some((*key, self.field.element(coefficients.iter().map(&mut fraction).collect::<Option<Vec<_>>>()?)))
+        };
+        lifted.iter().rev().map(element).collect()
     }
 }
 

@@ -8,7 +8,7 @@ use rug::Complex;
 use super::Failure;
 use super::fractions::RationalFunctions;
 use super::select::independent;
-use crate::kernel::algebra::{Column, Elimination, LocalAlgebra, Monomial, Polynomial};
+use crate::kernel::algebra::{Column, Elimination, LocalAlgebra, Monomial, Polynomial, Relations};
 use crate::kernel::certificate::Number;
 use crate::kernel::certificate::alpha::{Level, RationalFunction, Regularity, Syzygy, Terms};
 use crate::kernel::check::alpha::deflated_system::{Deflation, restrict};
@@ -57,7 +57,8 @@ pub fn solve_level<R: Ring>(
     deflation.pivot_unknowns(t, &level.pivots).into_iter().for_each(|k| z[k] = ring.zero());
     let (algebra, mut elimination) = (deflation.algebra(ring, z, t)?, Elimination::default());
     for (row, &pivot) in level.pivots.iter().enumerate() {
-        let column = restrict(&algebra.commutation_column(ring, deflation.border[pivot]), &level.relations);
+        let column =
+            restrict(&algebra.commutation_column(ring, deflation.border[pivot], Relations::All), &level.relations);
         elimination.pivot(ring, Column::new(column), row)?;
     }
     for i in deflation.functionals(t) {
@@ -84,7 +85,10 @@ fn choose_pivots(
     noise: f64,
 ) -> Result<Level, Failure> {
     let columns = |&slot| {
-        (Column::new(at_root.commutation_column(floats, slot)), Column::new(generic.commutation_column(&FIELD, slot)))
+        (
+            Column::new(at_root.commutation_column(floats, slot, Relations::All)),
+            Column::new(generic.commutation_column(&FIELD, slot, Relations::All)),
+        )
     };
     let mut rest: Vec<_> = deflation.slots(t).iter().map(columns).enumerate().rev().collect();
     let (mut numeric, mut exact) = (Elimination::default(), Elimination::default());
@@ -116,7 +120,7 @@ fn choose_pivots(
     let own = deflation.functionals(t).map(|i| {
         let mut sum = Vec::new();
         for (slot, one) in deflation.shape.row(i) {
-            add_multiple(&FIELD, &mut sum, one, &generic.commutation_column(&FIELD, *slot));
+            add_multiple(&FIELD, &mut sum, one, &generic.commutation_column(&FIELD, *slot, Relations::All));
         }
         sum.retain(|(_, x)| *x != 0);
         Column::new(sum)
