@@ -10,9 +10,9 @@ fn problem_file(case: &Disguised) -> String {
     format!("variables {}\n{}\npoint {}\n", names.join(", "), case.equations.join("\n"), point.join(", "))
 }
 
-/// Whether the root is certified. Panics if anything else is claimed of it, or if the centre's
-/// relative error exceeds `tolerance`.
-fn is_certified(seed: u32, tolerance: f64) -> bool {
+/// Whether the root is certified. Panics if anything else is claimed of it, or if the centre has
+/// fewer than thirteen correct digits, however small the root is.
+fn is_certified(seed: u32) -> bool {
     let case = disguise(seed);
     let system = System::new((0..case.root.len()).map(|k| format!("x{k}")), &case.equations).unwrap();
     let mut problem = Problem::new(system);
@@ -31,7 +31,7 @@ fn is_certified(seed: u32, tolerance: f64) -> bool {
     assert!(radius <= (1e-10 * size).min(1e-15 * size.max(1.0)), "seed {seed}");
     for ([re, im], z) in result.center().iter().zip(&case.root) {
         let error = (re.to_f64() - z.re).hypot(im.to_f64() - z.im);
-        assert!(error <= tolerance * size, "seed {seed}");
+        assert!(error <= 1e-13 * size, "seed {seed}");
         // The known root is itself computed in doubles.
         assert!(error <= radius + 1e-14 * size, "seed {seed}");
     }
@@ -41,7 +41,7 @@ fn is_certified(seed: u32, tolerance: f64) -> bool {
 
 #[test]
 fn disguised_singularities_are_found() {
-    let missed: Vec<_> = (0..40).filter(|&seed| !is_certified(seed, 1e-13)).collect();
+    let missed: Vec<_> = (0..40).filter(|&seed| !is_certified(seed)).collect();
     assert_eq!(missed, [0u32; 0]);
 }
 
@@ -49,8 +49,7 @@ fn disguised_singularities_are_found() {
 #[ignore = "takes minutes"]
 fn a_thousand_disguised_singularities() {
     let first = std::env::var("FIRST_SEED").map_or(1000, |seed| seed.parse().unwrap());
-    // Some of these roots are tiny, and such a centre is only promised ten digits.
-    let certified = (first..first + 1000).filter(|&seed| is_certified(seed, 1e-10)).count();
+    let certified = (first..first + 1000).filter(|&seed| is_certified(seed)).count();
     println!("{certified} of 1000 certified");
     assert!(certified >= 990);
 }

@@ -2,10 +2,9 @@
 
 use rug::Complex;
 
-use super::descent::{Descent, Step};
+use super::descent::{Descent, Step, if_affordable};
 use crate::kernel::number::{Embedding, Ring};
 use crate::kernel::system::{Program, System};
-use crate::kernel::work;
 use crate::search::numeric::floats::{Approximate, Floats, separation};
 use crate::search::{Task, phase};
 
@@ -44,7 +43,7 @@ const EARLY_WORK: u64 = 600_000_000;
 /// Whether there are zeros on hyperplanes at two distances from `point`, well within 2^`reach`.
 pub fn lies_on_curve(system: &System, point: &[Complex], reach: f64) -> bool {
     let is_met = || OFFSETS.iter().all(|offset| meets_hyperplane(system, point, reach + offset, STRICT));
-    work::within(WORK, is_met).unwrap_or(false)
+    if_affordable(system, WORK, is_met).unwrap_or(false)
 }
 
 /// Whether the zeros nearest to the start are those of a curve. Unlike [`lies_on_curve`], this is
@@ -54,7 +53,7 @@ pub fn curve_is_nearest(task: &Task) -> bool {
         let (zero, distance) = nearest_zero(task)?;
         Some(passes_within(task, &zero, distance - 1.0) && lies_on_curve(task.system, &zero, task.reach()))
     };
-    work::within(EARLY_WORK, test).flatten().unwrap_or(false)
+    if_affordable(task.system, EARLY_WORK, test).flatten().unwrap_or(false)
 }
 
 /// Whether a curve, if there is one at all, seems to pass within 2^`distance` of `point`.

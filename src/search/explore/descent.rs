@@ -5,7 +5,8 @@ use std::ops::RangeInclusive;
 use rug::Complex;
 
 use crate::kernel::number::Ring;
-use crate::kernel::system::Program;
+use crate::kernel::system::{Program, System};
+use crate::kernel::work;
 use crate::search::numeric::floats::{Approximate, Floats};
 use crate::search::numeric::least_squares::least_squares;
 
@@ -19,6 +20,13 @@ const WHOLE: f64 = 0.1;
 const MULTIPLICITIES: RangeInclusive<f64> = 2.0..=12.0;
 /// log₂ of the share of a unit below which steps are regular enough to suggest a multiplicity.
 const STEADY: f64 = -2.0;
+
+/// Runs `job` within this much work, unless that would not pay for the dozen steps that show anything.
+pub fn if_affordable<T>(system: &System, units: u64, job: impl FnOnce() -> T) -> Option<T> {
+    /// The work of a dozen steps, over the cube of the number of variables.
+    const CUBIC_WORK: u64 = 2000;
+    ((system.variables().len() as u64).pow(3) * CUBIC_WORK <= units).then(|| work::within(units, job))?
+}
 
 /// What one step found, each as log₂.
 #[derive(Clone, Copy, Debug)]

@@ -2,10 +2,9 @@
 
 use rug::Complex;
 
-use super::descent::Descent;
+use super::descent::{Descent, if_affordable};
 use crate::kernel::number::{Embedding, Ring};
 use crate::kernel::system::Program;
-use crate::kernel::work;
 use crate::search::numeric::floats::{Approximate, Floats, separation};
 use crate::search::{Task, phase};
 
@@ -59,7 +58,7 @@ impl Outlook {
             }
             Some(if is_nearly_zero(task, &program, &start)? { Self::Hopeful } else { Self::Hopeless })
         };
-        work::within(WORK, judge).flatten().unwrap_or(Self::Hopeful)
+        if_affordable(task.system, WORK, judge).flatten().unwrap_or(Self::Hopeful)
     }
 }
 

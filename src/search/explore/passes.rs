@@ -11,16 +11,21 @@ use crate::kernel::limits;
 use crate::kernel::number::{Embedding, Magnitude};
 use crate::kernel::system::Program;
 use crate::search::Task;
+use crate::search::numeric::double_doubles::DoubleDoubles;
 use crate::search::numeric::floats::{Approximate, Doubles, Floats};
 use crate::search::provers::algebraic::bezout_bound;
 use crate::search::structure::{Estimate, Metric, Probe, metric_choices, resolution};
 
 /// The work of a first pass. It finds most roots of multiplicity up to 10.
 const FIRST_WORK: u64 = 10_000_000;
+/// The work of a second pass, which finds most roots that are far from the origin or badly scaled.
+const SECOND_WORK: u64 = 80_000_000;
 /// The work of a pass when the quick ones have failed.
 const LONG_WORK: u64 = 2_000_000_000;
-/// The budgets are for systems of this many operations. Larger ones get up to four times as much.
+/// The budgets are for systems of this many operations. Larger ones get more, in proportion.
 const SMALL_SYSTEM: u64 = 200;
+/// The most budgets that a large system gets. A second pass may have four times as many.
+const MOST_SHARES: u64 = 4;
 /// The size of structure that a pass allows at first. It grows fourfold whenever it is reached.
 const FIRST_SIZE_LIMIT: usize = 6;
 /// The most times that a pass moves the point or allows larger structures.
@@ -43,15 +48,16 @@ pub struct Explorer<'a> {
 }
 
 /// The precision and the work of each round of passes. Doubles come first at each level of effort,
-/// since they are some thirty times as fast.
-fn rounds(task: &Task) -> [(u32, u64); 7] {
+/// since they are some thirty times as fast as multiprecision. Pairs of doubles are in between.
+fn rounds(task: &Task) -> [(u32, u64); 8] {
     let numerators = task.start.iter().flat_map(|z| [z.real.numerator_ref(), z.imaginary.numerator_ref()]);
     let written = numerators.filter_map(|n| Magnitude::around(n).1.exponent()).max().unwrap_or(0).min(4096) as u32;
     let (double, high) = (Doubles.precision(), (written + 64).max(128));
     [
         (double, FIRST_WORK),
-        (high, QUICK_WORK),
+        (DoubleDoubles.precision(), SECOND_WORK),
         (double, QUICK_WORK),
+        (DoubleDoubles.precision(), 2 * QUICK_WORK),
         (high, 4 * QUICK_WORK),
         (double, LONG_WORK),
         (2 * high, LONG_WORK),
@@ -131,11 +137,19 @@ impl<'a> Explorer<'a> {
             return true;
         }
         self.findings.is_blurred = false;
-        let budget = Budget::new(work * (system.nodes().len() as u64 / SMALL_SYSTEM).clamp(1, 4));
+        let most = if work == SECOND_WORK { 4 * MOST_SHARES } else { MOST_SHARES };
+        let budget = Budget::new(work * (system.nodes().len() as u64 / SMALL_SYSTEM).clamp(1, most));
         if precision == Doubles.precision() {
             pass(&mut self.findings, Doubles, &metric, budget);
+        } else if precision == DoubleDoubles.precision() {
+            pass(&mut self.findings, DoubleDoubles, &metric, budget);
         } else {
             pass(&mut self.findings, Floats { precision }, &metric, budget);
+        }
+        // Where doubles tell the start from a zero, it is work that was lacking, and not precision.
+        if work == FIRST_WORK && !self.findings.is_blurred {
+            let second = self.passes.iter_mut().filter(|pass| pass.work == SECOND_WORK && pass.metric == metric);
+            second.for_each(|pass| pass.precision = precision);
         }
         true
     }

@@ -3,6 +3,7 @@
 #[cfg(test)]
 mod containment;
 pub mod dense;
+pub mod double_doubles;
 pub mod duals;
 pub mod factored;
 pub mod floats;
