@@ -1,6 +1,7 @@
 """The command line."""
 
 import argparse
+import os
 import sys
 from collections import Counter
 from collections.abc import Sequence
@@ -24,11 +25,12 @@ def check_file(path: str, work: int) -> tuple[int, str]:
     """The exit status and the line to print."""
     try:
         with open(sys.stdin.fileno() if path == "-" else path, "rb", closefd=path != "-") as file:
-            data = bytearray()
-            while block := file.read(1 << 20):
+            # A file's size is known before memory is spent on it. A pipe's is not.
+            size, data = os.fstat(file.fileno()).st_size, bytearray()
+            while max(size, len(data)) <= FILE_BYTES and (block := file.read(1 << 20)):
                 data += block
-                if len(data) > FILE_BYTES:
-                    raise MalformedError("larger than 1 GiB")
+            if max(size, len(data)) > FILE_BYTES:
+                raise MalformedError("larger than 1 GiB")
         certificate = check(bytes(data), work)
     except OSError as error:
         return 2, f"cannot be read: {error.strerror}"

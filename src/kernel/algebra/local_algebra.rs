@@ -98,6 +98,7 @@ impl<E: Clone> LocalAlgebra<E> {
         self.product(slot).filter(|&i| self.basis[i].last_variable() == Some(slot.variable))
     }
 
+    #[cfg(feature = "search")]
     pub fn monomial(&self, slot: Slot) -> Monomial {
         self.basis[slot.element].times(slot.variable)
     }

@@ -105,10 +105,18 @@ impl Decimal {
             let scale = 10i64.checked_pow(u32::try_from(exponent - unit).ok()?)?.checked_mul(weight)?;
             sum.checked_add(i128::from(scale) * i128::from(i64::try_from(&digits).ok()?))
         });
-        let term = |(weight, (digits, exponent)): (i64, (Integer, i64))| {
-            Integer::from(10).pow(exponent.abs_diff(unit)) * Integer::from(weight) * digits
-        };
-        from_digits(in_words.map_or_else(|| terms.map(term).sum(), Integer::from), unit)
+        let digits = in_words.map(Integer::from).unwrap_or_else(|| {
+            // By Horner's rule, so that one tiny term does not cost every other a long power of ten.
+            let mut terms: Vec<_> = terms.collect();
+            terms.sort_by_key(|(_, (_, exponent))| -exponent);
+            let (mut sum, mut place) = (Integer::from(0), None);
+            for (weight, (digits, exponent)) in terms {
+                let shift = place.replace(exponent).map_or(0, |previous| exponent.abs_diff(previous));
+                sum = sum * Integer::from(10).pow(shift) + Integer::from(weight) * digits;
+            }
+            sum
+        });
+        from_digits(digits, unit)
     }
 
     /// The value to a few roundings. For heuristics only.

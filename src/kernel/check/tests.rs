@@ -83,6 +83,10 @@ fn equations_are_the_same_only_if_their_expansions_are() {
 fn a_weighted_sum_is_exact() {
     let terms = ["1.5", "0", "-2e3", "7e-4"].map(|text| text.parse::<Decimal>().unwrap());
     assert_eq!(Decimal::weighted_sum([2, 9, 3, 10].into_iter().zip(&terms)), number("-5996.993"));
+    // These do not fit a machine word.
+    let terms = ["1.5", "-2e-30", "4e20", "7e-30"].map(|text| text.parse::<Decimal>().unwrap());
+    let sum = number("1.2e21") + number("3") + number("52e-30");
+    assert_eq!(Decimal::weighted_sum([2, 9, 3, 10].into_iter().zip(&terms)), sum);
 }
 
 #[test]
