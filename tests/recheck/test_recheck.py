@@ -4,6 +4,7 @@ import json
 import re
 import subprocess
 import sys
+import tempfile
 import unittest
 from pathlib import Path
 
@@ -140,6 +141,11 @@ class Command(unittest.TestCase):
     def test_a_file_that_fills_the_memory_is_refused(self) -> None:
         status, output = self.run_on("--memory", "64", "-", text=b"[" + b"[]," * 3_000_000 + b"[]]")
         self.assertEqual((status, output), (1, "-: refused: hypothesis format.work fails (--memory is too low)\n"))
+
+    def test_a_file_beyond_the_limit_is_not_read(self) -> None:
+        with tempfile.NamedTemporaryFile() as file:
+            file.truncate((1 << 30) + 1)
+            self.assertEqual(self.run_on(file.name), (2, f"{file.name}: not a certificate: larger than 1 GiB\n"))
 
     def test_standard_input_may_have_a_byte_order_mark(self) -> None:
         self.assertEqual(self.run_on("-", text=b"\xef\xbb\xbf" + simple_root("x", "0"))[0], 0)
