@@ -72,13 +72,18 @@ exact_field!(
     Rational,
     SignificantBits::significant_bits,
     fn add_product(&self, sum: &mut Rational, a: &Rational, b: &Rational) {
-        // Short fractions need one reduction to lowest terms in place of four.
-        if let [Some(s), Some(a), Some(b)] = [&*sum, a, b].map(short_parts) {
-            work::charge_rational(0, 0);
-            *sum = Rational::from_signeds(s.0 * a.1 * b.1 + a.0 * b.0 * s.1, s.1 * a.1 * b.1);
-        } else if *a != 0u32 && *b != 0u32 {
-            self.add_assign(sum, &self.mul(a, b));
+        if self.is_zero(a) || self.is_zero(b) {
+            return;
         }
+        // Short fractions need one reduction to lowest terms in place of four, and integers none.
+        let (Some(s), Some(x), Some(y)) = (short_parts(sum), short_parts(a), short_parts(b)) else {
+            return self.add_assign(sum, &self.mul(a, b));
+        };
+        work::charge_rational(0, 0);
+        *sum = match (s.0 * x.1 * y.1 + x.0 * y.0 * s.1, s.1 * x.1 * y.1) {
+            (integer, 1) => Rational::from(integer),
+            (above, below) => Rational::from_signeds(above, below),
+        };
     }
 );
 exact_field!(Gaussians, Gaussian, height_bits,);

@@ -64,6 +64,19 @@ proptest! {
 }
 
 #[test]
+fn a_product_is_added_exactly_on_both_sides_of_the_short_fractions() {
+    let parts = [(0, 1), (1, 1), (-3, 1), (2, 3), (-65535, 65534), (65535, 2), (65536, 3), (-1, 65536)];
+    let numbers = parts.map(|(above, below)| Rational::from_signeds(above, below));
+    for (a, b) in numbers.iter().flat_map(|a| numbers.iter().map(move |b| (a, b))) {
+        for start in &numbers {
+            let mut sum = start.clone();
+            Rationals.add_product(&mut sum, a, b);
+            assert_eq!(sum, start + a * b);
+        }
+    }
+}
+
+#[test]
 fn the_moduli_are_prime() {
     assert!(Residues::ALL.iter().all(|residues| residues.prime().is_prime()));
     assert_eq!(Residues::ALL[0].reduce(&Rational::from_unsigneds(1, Residues::ALL[0].prime())), None);
