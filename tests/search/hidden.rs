@@ -2,12 +2,16 @@
 
 use fatpoint::{ClaimKind, Options, Problem, System, certify};
 
-use crate::disguise::{Disguised, disguise};
+use crate::disguise::disguise;
 
-fn problem_file(case: &Disguised) -> String {
+/// The path of a problem file that holds this case.
+fn saved(seed: u32) -> String {
+    let (case, path) = (disguise(seed), format!("{}/hidden-{seed}.poly", env!("CARGO_TARGET_TMPDIR")));
     let names: Vec<_> = (0..case.root.len()).map(|k| format!("x{k}")).collect();
     let point: Vec<_> = case.start.iter().map(|z| format!("{:e} + {:e}*I", z.re, z.im)).collect();
-    format!("variables {}\n{}\npoint {}\n", names.join(", "), case.equations.join("\n"), point.join(", "))
+    let text = format!("variables {}\n{}\npoint {}\n", names.join(", "), case.equations.join("\n"), point.join(", "));
+    std::fs::write(&path, text).unwrap();
+    path
 }
 
 /// Whether the root is certified. Panics if anything else is claimed of it, or if the centre has
@@ -20,9 +24,7 @@ fn is_certified(seed: u32) -> bool {
     let certified = certify(&problem, &Options::default());
     let result = &certified.summary().results()[0];
     let Some(claim) = result.claims().iter().find(|claim| claim.kind() == ClaimKind::Root) else {
-        let path = std::path::Path::new(env!("CARGO_TARGET_TMPDIR")).join(format!("hidden-{seed}.poly"));
-        std::fs::write(&path, problem_file(&case)).unwrap();
-        println!("{}: {:?} for {:?}: {:?}", path.display(), result.verdict(), case.hilbert_function, result.reason());
+        println!("{}: {:?} for {:?}: {:?}", saved(seed), result.verdict(), case.hilbert_function, result.reason());
         return false;
     };
     assert_eq!(result.local_hilbert_function(), Some(case.hilbert_function), "seed {seed}");
@@ -45,11 +47,21 @@ fn disguised_singularities_are_found() {
     assert_eq!(missed, [0u32; 0]);
 }
 
+/// Names the cases that take over a second, for whoever tunes the search.
+fn is_certified_noting_time(seed: u32) -> bool {
+    let start = std::time::Instant::now();
+    let is_certified = is_certified(seed);
+    if start.elapsed().as_secs() >= 1 {
+        println!("{}: {:.1} s", saved(seed), start.elapsed().as_secs_f64());
+    }
+    is_certified
+}
+
 #[test]
 #[ignore = "takes minutes"]
 fn a_thousand_disguised_singularities() {
     let first = std::env::var("FIRST_SEED").map_or(1000, |seed| seed.parse().unwrap());
-    let certified = (first..first + 1000).filter(|&seed| is_certified(seed)).count();
+    let certified = (first..first + 1000).filter(|&seed| is_certified_noting_time(seed)).count();
     println!("{certified} of 1000 certified");
     assert!(certified >= 990);
 }

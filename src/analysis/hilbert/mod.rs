@@ -205,9 +205,11 @@ fn of_points(
     // The subsets are tested at one precision only, so it has to be generous.
     let first = options.digits.unwrap_or(0).max(FIRST_DIGITS << u32::from(tests_uniform_position));
     let mut best = Err(HilbertError::Stopped);
-    for digits in (0..ATTEMPTS).map(|attempt| first.saturating_mul(4u32.pow(attempt))) {
-        let mut options = options.clone().digits(digits);
-        options.methods.clear();
+    // The ranks of a large scheme are decided in doubles, so further digits of its roots would be wasted.
+    let in_doubles = (problem.point_count() > MOST_EXACT_ROOTS && options.digits.is_none()).then_some(None);
+    for digits in in_doubles.into_iter().chain((0..ATTEMPTS).map(|k| Some(first.saturating_mul(4u32.pow(k))))) {
+        let mut options = options.clone();
+        (options.digits, options.methods) = (digits, Vec::new());
         let mut places = roots::find(problem, &options, &orders);
         let support = || places.iter().filter(|place| place.order > 0);
         let count = support().count();
@@ -216,10 +218,12 @@ fn of_points(
             break;
         } else if tests_uniform_position && count > MOST_UNIFORM_POINTS {
             return Err(HilbertError::TooManyPoints(count));
+        } else if count <= MOST_EXACT_ROOTS && digits.is_none() {
+            continue;
         } else if count <= MOST_EXACT_ROOTS && system.is_polynomial() {
             roots::make_exact(system, &mut places, &options, &deadline);
         }
-        match job.attempt(&places, (f64::from(digits) * std::f64::consts::LOG2_10) as u32 + 28) {
+        match job.attempt(&places, (f64::from(digits.unwrap_or(first)) * std::f64::consts::LOG2_10) as u32 + 28) {
             Ok((answer, true)) => return Ok(answer),
             Ok((answer, false)) => best = Ok(answer),
             Err(error @ HilbertError::Unresolved { .. }) => best = best.or(Err(error)),
