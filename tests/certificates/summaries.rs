@@ -102,3 +102,25 @@ fn a_refusal_names_the_result_and_the_claim() {
     let refusal = check(&Certificate::from_json(&record.to_string()).unwrap()).unwrap_err();
     assert!(refusal.to_string().starts_with("result 3: claim 1 (algebraic): hypothesis statement.radius fails"));
 }
+
+#[test]
+fn a_summary_says_what_is_claimed_of_all_zeros() {
+    let whole = summary(&stored("bezout-mth191"));
+    assert!(whole.is_complete() && whole.results().iter().all(|result| result.in_box().is_none()));
+    assert_eq!(whole.all_zeros().map(|claim| (claim.total(), claim.search_box())), Some((Some(27), None)));
+
+    let arm = summary(&stored("covering-arm"));
+    let claim = arm.all_zeros().unwrap();
+    assert!(arm.is_complete() && arm.results().iter().all(|result| result.in_box() == Some(true)));
+    assert_eq!((claim.total(), claim.search_box().unwrap()), (None, &vec![["-pi", "pi"].map(String::from); 2][..]));
+
+    assert!(!summary(&stored("covering-triple")).all_zeros().unwrap().inequalities().is_empty());
+    assert!(!summary(&stored("covering-open")).is_complete() && !summary(&stored("krawczyk-regular")).is_complete());
+}
+
+#[test]
+fn progress_counts_the_results() {
+    let (certificate, mut reports) = (Certificate::from_json(&stored("covering-arm").to_string()).unwrap(), Vec::new());
+    fatpoint::check_with_progress(&certificate, |done, total| reports.push((done, total))).unwrap();
+    assert_eq!(reports, [(1, 2), (2, 2)]);
+}

@@ -121,3 +121,10 @@ fn taylor_models_follow_the_specified_rules() {
     }
     assert!(model("exp(131000*x)").is_some() && model("exp(131071*x)").is_none());
 }
+
+#[test]
+fn pi_and_an_uncertain_constant_are_constant_polynomials() {
+    let (ring, one) = (Polynomials::new(BALLS), Monomial::one());
+    assert!(ring.pi()[&one].lower() > Magnitude::from_count(3));
+    assert!(ring.uncertain(&gaussian(0), Magnitude::ONE)[&one].upper() >= Magnitude::ONE);
+}

@@ -102,3 +102,32 @@ pub fn truncate(
     });
     Ok(Truncated { system: truncated.ok_or_else(|| not_unit(last))?, constants })
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::kernel::check::Ledger;
+    use crate::kernel::testing::number;
+
+    #[test]
+    fn a_function_is_exact_at_one_argument_only() {
+        use Function::*;
+        let ring = Field::trivial(Rationals);
+        let value = |function, u: i32| exact_value(&ring, function, &ring.element([u.into()]));
+        for (function, u, expected) in [(Exp, 0, 1), (Sin, 0, 0), (Log, 1, 0), (Sqrt, 1, 1)] {
+            assert_eq!(value(function, u), Some(ring.element([expected.into()])));
+            assert_eq!(value(function, 2), None);
+        }
+    }
+
+    #[test]
+    fn a_radical_is_the_principal_power() {
+        let field = EmbeddedField::new(None, &mut Ledger::default()).unwrap();
+        let is_principal = |w, exponent| {
+            let [w, u] = [w, "16"].map(|text| field.field.element([number(text)]));
+            is_principal_power(&field, &w, &u, &number(exponent)) == Some(true)
+        };
+        assert!(is_principal("8", "3/4") && is_principal("1/8", "-3/4"));
+        assert!(!is_principal("-8", "3/4") && !is_principal("8", "-3/4"));
+    }
+}

@@ -36,6 +36,8 @@ fn a_polydisc_lies_between_its_two_boxes() {
     // 3/4 + 2·(1/2)² + 1/8, and (3/4)·(1/2)/(1/2 + 1/2) − 1/8.
     assert!(is_just_above(coordinates.box_around(&radii, &center), &number("11/8")));
     assert!(is_just_below(coordinates.box_inside(&radii, &center), &number("1/4")));
+    let extents = coordinates.extents(&radii, &center);
+    assert!(is_just_above(extents[0], &number("5/8")) && is_just_above(extents[1], &number("5/4")));
     let polydisc = coordinates.polydisc(&["1/2", "3/4"].map(|text| Number(number(text)))).unwrap();
     let holds =
         |x, y, radius| coordinates.contains(&polydisc, &[x, y].map(|text| gaussian(number(text))), size(radius));
@@ -77,6 +79,29 @@ fn equations_are_the_same_only_if_their_expansions_are() {
     for (a, b) in [("sqrt(2)", "x"), ("sqrt(2)*sqrt(3)", "sqrt(2)*y"), ("sin(x)", "cos(x)"), ("exp(x)", "exp(y)")] {
         assert!(!is_same(["x", "y", a], ["x", "y", b]), "{a}");
     }
+}
+
+#[test]
+fn a_wide_box_meets_one_that_the_sweep_has_passed() {
+    // Far from the origin, doubles cannot tell the shadows apart.
+    for far in ["0", "1000000000000000000000000000000"] {
+        let decimal = |text: String| text.parse::<Decimal>().unwrap();
+        let boxes = [("00", "0.1"), ("11", "0.1"), ("00", "10")];
+        let boxes = boxes.map(|(x, r)| (vec![[decimal(format!("{far}{x}")), decimal("0".into())]], decimal(r.into())));
+        assert_eq!(count_distinct(&boxes.each_ref().map(|(center, radius)| (center, radius))), 2);
+    }
+}
+
+#[test]
+fn a_ledger_keeps_the_tightest_inequality_of_each_name() {
+    let mut kept = Ledger::default();
+    for (name, lhs, rhs) in [("a", "1", "4"), ("b", "7", "8"), ("a", "1/2", "1"), ("a", "4", "8"), ("a", "5", "16")] {
+        let mut ledger = Ledger::default();
+        ledger.less("h", name, size(lhs), size(rhs)).unwrap();
+        kept.keep_tightest(ledger);
+    }
+    let shown: Vec<_> = kept.inequalities.iter().map(|x| format!("{} {} {}", x.name, x.lhs, x.rhs)).collect();
+    assert_eq!(shown, ["a 0.5 1", "b 7 8"]);
 }
 
 #[test]

@@ -171,7 +171,7 @@ impl Ball {
 
 impl Balls {
     /// `a` divided by a positive number.
-    fn divided(&self, a: &Ball, divisor: u32) -> Ball {
+    pub(super) fn divided(&self, a: &Ball, divisor: u32) -> Ball {
         work::charge_product(u64::from(self.precision), 64);
         let shift = (i64::from(self.precision + u32::BITS) - a.bits()).max(0);
         let [re, im] = [&a.re, &a.im].map(|n| (n << shift) / Integer::from(divisor));

@@ -62,6 +62,27 @@ fn quotients_powers_and_functions_have_their_values_and_derivatives() {
     assert_jet("sinh(x - 2) + cosh(y_1 - 3) + tanh(2*y_1 - 6)", &["1", "1", "2"]);
     assert_jet("(x - 1)^pi*2^y_1 - 8*pi*(x - 2) - 8*log(2)*(y_1 - 3)", &["8", "0", "0"]);
     assert_jet("log(-1)/(I*acos(-1)) + (-8)^(1/3) - I*sqrt(3) + asin(-1)/pi + acos(1) + 0^0.3", &["1.5"]);
+    assert_jet("(asin(1) + 6*asin(1/2) + 3*acos(1/2))/pi", &["2.5"]);
+}
+
+#[test]
+fn a_function_of_a_constant_is_a_coefficient() {
+    assert!(system("x/sqrt(2)").unwrap().is_polynomial());
+    assert_eq!(system("log(2)*x + sin(x)").unwrap().operations_on_variables().count(), 1);
+}
+
+#[test]
+fn the_bounds_on_a_constant_surround_it() {
+    let [lower, upper] = system("x").unwrap().enclose_numbers(["sqrt(2)"]).unwrap().remove(0);
+    assert!(&lower * &lower < 2u32 && &upper * &upper > 2u32);
+    assert!(defined(&["c in [1, 1]"], "x - c").is_ok());
+}
+
+#[test]
+fn an_operation_is_described_by_its_place() {
+    let system = System::with_definitions(["x"], ["a = 2", "b = 3"], ["x - a*b", "1 + log(x)"]).unwrap();
+    let described: Vec<_> = system.operations_on_variables().map(|node| system.describe(node)).collect();
+    assert_eq!(described, ["log in equation 2, column 5"]);
 }
 
 fn defined(definitions: &[&str], equation: &str) -> Result<System, SystemError> {

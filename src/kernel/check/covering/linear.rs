@@ -56,7 +56,7 @@ impl<'a> Lines<'a> {
         Self { tape, lines: vec![Line::flat(Range::LINE); nodes], weights: vec![Range::ZERO; nodes], terms: Vec::new() }
     }
 
-    #[cfg(feature = "search")]
+    #[cfg(any(test, feature = "search"))]
     pub fn lines(&self) -> &[Line] {
         &self.lines
     }

@@ -114,7 +114,7 @@ impl Region {
         Self::new(chart.center.iter().map(|z| &z.0), &chart.shear, radii)
     }
 
-    fn new<'z>(center: impl Iterator<Item = &'z Gaussian>, shear: &Row, radii: &[Number]) -> Self {
+    pub(super) fn new<'z>(center: impl Iterator<Item = &'z Gaussian>, shear: &Row, radii: &[Number]) -> Self {
         let disc = |(variable, radius): (usize, &Number)| {
             let terms = shear.iter().filter(|entry| entry.0 == variable).flat_map(|entry| &entry.1);
             let shear = terms.map(|(monomial, z)| (rectangle(&z.0), monomial.powers().collect())).collect();

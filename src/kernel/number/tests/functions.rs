@@ -85,3 +85,13 @@ fn a_disc_that_touches_a_pole_or_a_cut_is_refused() {
         }
     }
 }
+
+#[test]
+fn a_quotient_by_an_integer_is_enclosed() {
+    // So long a divisor leaves no bits to round, and both parts are cut by up to a unit.
+    for divisor in (0..200).map(|k| u32::MAX - 7_654_321 * k) {
+        let ball = BALLS.divided(&BALLS.number(&point("1", "1")), divisor);
+        let part = format!("1/{divisor}");
+        assert!(Magnitude::modulus_up(&(ball.center() - point(&part, &part))) <= ball.radius(), "{divisor}");
+    }
+}

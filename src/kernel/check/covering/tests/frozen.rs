@@ -119,3 +119,15 @@ fn what_is_outside_a_domain_is_empty() {
     assert_eq!(Range::UNIT.among_quotients(Range::ZERO, Range::UNIT), Some(Range::UNIT));
     assert_eq!(Range::UNIT.among_quotients(Range::point(2.0), Range::UNIT), None);
 }
+
+#[test]
+fn arguments_near_the_ends_of_the_doubles_keep_their_values() {
+    assert!(Exp.image(Range::point(700.0)).is_some_and(|image| image.lower() > 1e300));
+    assert!(Atan.image(Range::point(5e-324)).is_some_and(|image| image.upper() >= 5e-324));
+    assert_eq!([Sin, Cos].map(|function| function.image(Range::point(1e300))), [Some(Range::UNIT); 2]);
+    assert_eq!(Sin.image(range(0.0, 1e12)), Some(Range::UNIT));
+    // asinh x is log 2x there.
+    assert!(is_just_around(Sinh.preimage(Range::point(1e200), Range::LINE).unwrap(), Range::point(461.2101657793691)));
+    // The exponent may be 0, and then every base has the power 1.
+    assert_eq!(RealPower(range(0.0, 1.0)).preimage(Range::ONE, range(2.0, 3.0)), Some(range(2.0, 3.0)));
+}

@@ -1,5 +1,7 @@
-//! Tests of the ranges and their functions.
+//! Tests of the parts of a covering.
 
 mod frozen;
+mod geometry;
 #[cfg(feature = "search")]
 mod mpfr;
+mod tape;
