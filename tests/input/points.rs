@@ -73,7 +73,9 @@ fn coordinates_are_exact() {
     let mut problem = read("variables x, y\nx\ny");
     problem.add_exact_point("1/3 - 2/7*I, 0.12345678901234567890123456789e-500").unwrap();
     problem.add_exact_point("sqrt(2), 0").unwrap();
+    problem.add_exact_point("1.5 + -2*I, -3*I + -0.25").unwrap();
     let found = points_of(&problem);
+    assert_eq!(found[2], "1.5-2*I, -0.25-3*I");
     assert_eq!(found[0], "1/3-2/7*I, 1.2345678901234567890123456789e-501");
     let root = serde_json::to_value(&problem).unwrap()["points"][1][0][0]
         .as_str()

@@ -136,7 +136,10 @@ pub fn pair(text: &str, real: &str, imaginary: &str) -> Result<Coordinate, Fault
 fn plain(text: &str, mut words: &[Word]) -> Option<Value> {
     let is_unit = |word: &Word| ["I", "i", "j", "ii", "im"].contains(&word.text(text));
     let mut parts = [None, None];
-    while let Some(first) = words.first() {
+    while !words.is_empty() {
+        // A program that prints each part with its own sign writes `a + -b*I`.
+        words = &words[usize::from(matches!(words, [plus, minus, ..] if plus.is('+') && minus.is('-')))..];
+        let first = words.first()?;
         let is_signed = first.is_any("+-");
         let (number, rest) = words[usize::from(is_signed)..].split_first()?;
         if number.kind != Kind::Number || !is_signed && parts != [None, None] {
