@@ -114,3 +114,13 @@ fn small_roots_get_relative_digits() {
     let origin = prove_text("variables x\n(x + 1)^2 - 1\npoint 0.001");
     assert_eq!(origin.results()[0].claims()[0].radius().unwrap().to_f64(), 1e-16);
 }
+
+#[test]
+fn a_deep_root_at_a_generic_point_is_found_from_two_digits() {
+    // Each variable is about the square of the one before, so the multiplicity is 2⁶.
+    let root = [0.859907612, 0.290260515, 0.378700075, 0.12564623, 0.645989686, 0.111053375];
+    let y = |k: usize| format!("(x{k} - {})", root[k]);
+    let chain: String = (0..5).map(|k| format!("{0}^3 + {0}^2 - {1}\n", y(k), y(k + 1))).collect();
+    let text = format!("variables x0, x1, x2, x3, x4, x5\n{chain}{}^2\npoint 0.86, 0.29, 0.38, 0.13, 0.65, 0.11", y(5));
+    assert_eq!(prove_text(&text).results()[0].multiplicity(), Some(64));
+}

@@ -167,13 +167,18 @@ impl Conditions {
 
     /// Iterates from a point that is already close, until the ring's precision is used up.
     pub fn polish<R: Approximate>(&self, program: &Program<R>, point: &mut [R::Element]) -> Option<Iteration> {
+        /// log₂ of conditions so small that a step which gains nothing gets a second chance. At a deep
+        /// root, the first step may only undo the rounding errors of the regular variables.
+        const PROMISING: f64 = -20.0;
         let floor = resolution(program.ring, &self.metric, point);
-        let mut previous = f64::INFINITY;
+        let (mut previous, mut has_chance) = (f64::INFINITY, true);
         for _ in 0..16 {
             let iteration = self.iterate(program, point)?;
             // At a least-squares point with a large residual, convergence is slow and of no use.
             let is_inconsistent = iteration.step - self.radius < iteration.residual - 40.0;
-            if iteration.step < floor + 24.0 || iteration.step > previous - 2.0 || is_inconsistent {
+            let has_stalled =
+                iteration.step > previous - 2.0 && !(iteration.residual < PROMISING && std::mem::take(&mut has_chance));
+            if iteration.step < floor + 24.0 || has_stalled || is_inconsistent {
                 return Some(Iteration { step: iteration.step.max(floor), ..iteration });
             }
             previous = iteration.step;
