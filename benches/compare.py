@@ -46,7 +46,7 @@ class Row:
     macaulay2: float | None
 
 
-def run(command: Sequence[str], repeats: int = 5) -> Run:
+def run(command: Sequence[str], repeats: int = 5, statuses: Sequence[int] = (0,)) -> Run:
     runs = []
     for _ in range(repeats):
         with tempfile.TemporaryFile("w+") as output:
@@ -55,7 +55,7 @@ def run(command: Sequence[str], repeats: int = 5) -> Run:
             _, status, usage = os.wait4(child.pid, 0)
             seconds = time.perf_counter() - start
             child.returncode = os.waitstatus_to_exitcode(status)
-            if child.returncode:
+            if child.returncode not in statuses:
                 raise SystemExit(f"{' '.join(command)} ended with status {child.returncode}")
             output.seek(0)
             runs.append(Run(seconds, usage.ru_maxrss / 1024, output.read()))

@@ -5,12 +5,11 @@ import argparse
 import cmath
 import json
 import math
-import os
-import subprocess
 import tempfile
-import time
 from collections.abc import Iterator
 from pathlib import Path
+
+from compare import run
 
 ROOT = Path(__file__).resolve().parent.parent
 DEGREES = [4] * 8 + [2] * 4
@@ -42,13 +41,12 @@ def general_points(count: int) -> str:
     return "\n".join(lines)
 
 
-def print_row(binary: str, problem: Path, output: Path) -> None:
-    start = time.perf_counter()
-    with output.open("w") as sink:
-        _, _, usage = os.wait4(subprocess.Popen([binary, "hilbert", str(problem), "--json"], stdout=sink).pid, 0)
-    seconds, answer = time.perf_counter() - start, json.loads(output.read_text())
+def print_row(binary: str, problem: Path) -> None:
+    # The status is 1 where only some of the values are proved.
+    done = run([binary, "hilbert", str(problem), "--json"], 1, statuses=(0, 1))
+    answer = json.loads(done.output)
     proved = "yes" if answer["proved"] else "in part"
-    cells = [problem.stem, answer["points"], answer["degree"], proved, f"{seconds:.2f}", usage.ru_maxrss // 1024]
+    cells = [problem.stem, answer["points"], answer["degree"], proved, f"{done.seconds:.2f}", int(done.megabytes)]
     print("| " + " | ".join(map(str, cells)) + " |", flush=True)
 
 
@@ -58,12 +56,12 @@ def main() -> None:
     binary = parser.parse_args().binary
     print("| Scheme | Points | Degree | Proved | Time, s | Memory, MB |\n|---|--:|--:|---|--:|--:|")
     with tempfile.TemporaryDirectory() as scratch:
-        output, general = Path(scratch, "answer.json"), Path(scratch, "general.poly")
+        general = Path(scratch, "general.poly")
         for name in ["ghps_table4_n6", "ghps_table5_n5", "ghps_table5_n6"]:
-            print_row(binary, ROOT / f"tests/problems/schemes/{name}.poly", output)
+            print_row(binary, ROOT / f"tests/problems/schemes/{name}.poly")
         for count in [865, 8652]:
             general.write_text(general_points(count))
-            print_row(binary, general, output)
+            print_row(binary, general)
 
 
 if __name__ == "__main__":
