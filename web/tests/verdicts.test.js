@@ -16,13 +16,14 @@ const squeezed = (text) => text.replace(/\s+/g, " ").trim();
 /** The sides of an inequality may differ in their last digit, since the page has the portable intervals. */
 const withoutSides = (json) => JSON.parse(json, (key, value) => (key === "lhs" || key === "rhs" ? "side" : value));
 
-/** Keeps every answer that the page gets from a worker. */
+/** Keeps every answer that the page gets from a worker, with the name of its file. */
 function recordAnswers() {
   window.answers = [];
   window.Worker = class extends Worker {
-    constructor(url) {
-      super(url);
-      this.addEventListener("message", ({ data }) => data.kind === "valid" && window.answers.push(data));
+    postMessage(message) {
+      const { name } = message.job.certificate;
+      this.addEventListener("message", ({ data }) => data.kind === "valid" && window.answers.push({ ...data, name }));
+      super.postMessage(message);
     }
   };
 }
@@ -34,11 +35,13 @@ test("every frozen certificate gives the claims of the command line", async (t) 
     found.filter(({ state }) => state !== "valid"),
     [],
   );
-  const summaries = await page.evaluate(() => window.answers.map(({ summary }) => JSON.stringify(summary)));
+  const answers = await page.evaluate(() => window.answers.map(({ name, summary }) => [name, JSON.stringify(summary)]));
+  // Files are checked in the order in which they have been read, which varies.
+  const summaries = paths.map((path) => new Map(answers).get(basename(path)));
   const lines = command("check", "--json", ...paths)
     .trim()
     .split("\n");
-  assert.equal(summaries.length, paths.length);
+  assert.equal(answers.length, paths.length);
   assert.deepEqual(summaries.map(withoutSides), lines.map(withoutSides));
 
   await page
