@@ -124,3 +124,15 @@ fn a_deep_root_at_a_generic_point_is_found_from_two_digits() {
     let text = format!("variables x0, x1, x2, x3, x4, x5\n{chain}{}^2\npoint 0.86, 0.29, 0.38, 0.13, 0.65, 0.11", y(5));
     assert_eq!(prove_text(&text).results()[0].multiplicity(), Some(64));
 }
+
+#[test]
+fn a_multiple_root_is_counted_with_its_close_neighbours_although_that_is_costly() {
+    let text = "variables x, y, z, u, v
+        (x + y*u + v^2)^2*(x + y*z - 0.0001)
+        (y + x*z + u*v)^2 + x^3*(x - 0.0001)
+        (z + x*y + v*u)^2 + y^3
+        u + x*v + y^2 + z*u
+        v + u*x + z^2 + y*v
+        point 0.001, 0.0007, -0.0009, 0.0003, 0.0002";
+    assert_eq!(prove_text(text).results()[0].verdict(), Cluster);
+}

@@ -18,7 +18,6 @@ use super::obstructed;
 pub use super::proved::Proved;
 use crate::kernel::certificate::Method;
 use crate::kernel::system::System;
-use crate::kernel::work;
 use crate::search::explore::{Explorer, Outlook, Root};
 use crate::search::numeric::polynomial_model;
 use crate::search::provers::{division, krawczyk, obstacle};
@@ -28,9 +27,6 @@ use crate::search::{Draft, Task};
 /// log₂ of the shares of the reach within which a root's neighbours are taken into its group, when
 /// uncertain constants keep it from being proved alone.
 const WIDER_GROUPS: [f64; 3] = [-12.0, -7.0, -3.0];
-/// The work of counting a cluster that is mostly one exact root. That root is a good answer too,
-/// so only a thorough search spends more on its neighbours.
-const NEIGHBOURS_WORK: u64 = 1_500_000_000;
 
 /// Fills in `proved` step by step, so that an interruption keeps what has been accepted.
 pub fn prove(task: &Task, proved: &mut Proved) {
@@ -182,10 +178,7 @@ impl<'a> Search<'a> {
             if let Some(proved) = exact_analytic_root(self.task, || Some(&candidate)) {
                 return Some(Ending::Proved(proved));
             }
-            let is_mostly = |root: &Root| root.exact.is_some() && 2 * root.multiplicity > estimate.multiplicity();
-            let units =
-                if root.is_some_and(is_mostly) && !self.task.options.is_thorough { NEIGHBOURS_WORK } else { u64::MAX };
-            let Some(counted) = work::within(units, || Counted::new(self.task, candidate, root)) else { continue };
+            let counted = Counted::new(self.task, candidate, root);
             if counted.is_apart(self.task) {
                 return Some(Ending::Cluster(counted));
             }
