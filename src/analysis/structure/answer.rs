@@ -9,7 +9,7 @@ use super::request::Questions;
 use super::scalars::{Element, Scalars, combination};
 use super::{Diagram, Directional, LocalStructure, MatrixSize, NormalForm, Projection};
 use crate::kernel::algebra::{Expansion, LocalAlgebra, Monomial, Relations};
-use crate::kernel::number::{Accumulator, Ring};
+use crate::kernel::number::Ring;
 use crate::kernel::system::Program;
 
 /// A root with its local algebra, and the request's expressions in the same ring.
@@ -126,17 +126,12 @@ impl<S: Scalars<Ring: Clone>> Root<'_, S> {
         let (ring, basis) = (self.scalars.ring(), self.algebra.basis());
         let mut grown = LocalAlgebra::new(self.point.len(), |k| self.algebra.is_acting(k));
         let mut expansion = Expansion::new(self.program, self.point)?;
-        let (mut sizes, mut sum) = (Vec::new(), Accumulator::default());
-        let (mut top, mut columns) = (0, BTreeMap::new());
+        let (mut sizes, mut top, mut columns) = (Vec::new(), 0, BTreeMap::new());
         for (level, functionals) in (1..).zip(self.algebra.hilbert_function().into_iter().skip(1).chain([0])) {
             expansion.extend(&grown);
-            let mut border: BTreeMap<Monomial, Vec<_>> = BTreeMap::new();
-            for slot in (top..grown.basis().len()).flat_map(|element| grown.border(element)) {
-                border.entry(grown.monomial(slot)).or_default().extend(expansion.column(&grown, slot, Relations::All));
-            }
-            for (monomial, entries) in border {
-                entries.into_iter().for_each(|(row, value)| sum.add(ring, row, value));
-                columns.insert(monomial, sum.take(ring).into_iter().map(|(row, _)| row).collect::<Vec<_>>());
+            for (monomial, slots) in grown.border_monomials(top..grown.basis().len()) {
+                let column = expansion.column(&grown, &slots, Some(Relations::All));
+                columns.insert(monomial, column.into_iter().map(|(row, _)| row).collect::<Vec<_>>());
             }
             let rows = columns.values().flatten().collect::<BTreeSet<_>>().len();
             sizes.push(MatrixSize { level, rows, columns: columns.len(), functionals });

@@ -167,7 +167,7 @@ fn defect(program: &Program<Floats>, candidate: &Candidate) -> Option<f64> {
     expansion.extend(algebra);
     let mut scales = vec![f64::NEG_INFINITY; program.system.equations().len()];
     for slot in (0..algebra.basis().len()).flat_map(|element| algebra.border(element)) {
-        let column = expansion.equation_column(algebra, slot);
+        let column = expansion.column(algebra, &[slot], None);
         column.iter().for_each(|(j, value)| scales[*j] = scales[*j].max(floats.size(value)));
     }
     let mut defect = f64::NEG_INFINITY;

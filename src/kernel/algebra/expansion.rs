@@ -1,6 +1,7 @@
 //! A system evaluated in a local algebra: the numbers Λ_i(f), and the matrix K of the next functional.
 
 use std::cell::OnceCell;
+use std::iter::once;
 
 use super::{LocalAlgebra, Relations, Slot};
 use crate::kernel::number::{Accumulator, Ring, Sparse};
@@ -20,8 +21,8 @@ pub struct Expansion<'a, R: Ring> {
     /// For each right operand v of a product, the rows of its multiplication matrix below the
     /// diagonal: entry s of row i is Λ_i(y^(β_s)·v). Acting variables have theirs in the algebra.
     matrices: Vec<Vec<Sparse<R::Element>>>,
-    /// The columns of the Jacobian, which only K needs.
-    jacobian: OnceCell<Vec<Sparse<R::Element>>>,
+    /// For each node, the derivatives of the equations by its value. Only K needs them.
+    adjoints: OnceCell<Vec<Sparse<R::Element>>>,
 }
 
 impl<'a, R: Ring> Expansion<'a, R> {
@@ -29,16 +30,35 @@ impl<'a, R: Ring> Expansion<'a, R> {
     pub fn new(program: &'a Program<'a, R>, point: &[R::Element]) -> Option<Self> {
         let values = program.node_values(point).filter(|_| program.system.is_polynomial())?;
         let matrices = vec![vec![Vec::new()]; values.len()];
-        Some(Self { program, matrices, values: vec![values], jacobian: OnceCell::new() })
+        Some(Self { program, matrices, values: vec![values], adjoints: OnceCell::new() })
     }
 
-    fn jacobian(&self) -> Vec<Sparse<R::Element>> {
-        let mut columns = vec![Vec::new(); self.program.system.variables().len()];
-        // A polynomial system has a Jacobian in every ring.
-        for (equation, row) in self.program.jacobian(&self.values[0]).into_iter().flatten().enumerate() {
-            row.into_iter().for_each(|(k, slope)| columns[k].push((equation, slope)));
+    /// By the chain rule, from the last node to the first. Those of the variables are the Jacobian's columns.
+    fn adjoints(&self) -> Vec<Sparse<R::Element>> {
+        let (Program { system, ring, constants }, values) = (self.program, &self.values[0]);
+        // Each use of an operand: the operand, the node that uses it, and the derivative of that by it.
+        let mut uses = Vec::with_capacity(2 * values.len());
+        for (index, node) in system.nodes().iter().enumerate() {
+            match *node {
+                Node::Sum(ref terms) => uses.extend(terms.iter().map(|&(c, operand)| (operand, index, &constants[c]))),
+                Node::Product(u, v) => uses.extend([(u, index, &values[v]), (v, index, &values[u])]),
+                Node::Variable(_) | Node::Constant(_) | Node::Call(..) | Node::Power(..) => {}
+            }
         }
-        columns
+        work::charge(40 * uses.len() as u64);
+        uses.retain(|(operand, ..)| system.degree(*operand) > 0);
+        uses.sort_by_key(|(operand, ..)| *operand);
+        let (mut adjoints, mut sum, mut held) = (vec![Vec::new(); values.len()], Accumulator::default(), 0);
+        system.outputs().iter().enumerate().for_each(|(j, &node)| adjoints[node].push((j, ring.one())));
+        for uses in uses.chunk_by(|a, b| a.0 == b.0).rev() {
+            let node = uses[0].0;
+            adjoints[node].drain(..).for_each(|(j, one)| sum.add(*ring, j, one));
+            uses.iter().for_each(|&(_, user, slope)| sum.add_multiple(*ring, slope, &adjoints[user]));
+            adjoints[node] = sum.take(*ring);
+            held += adjoints[node].len();
+            work::hold(held);
+        }
+        adjoints
     }
 
     /// Λ_i(f_j) for every equation j.
@@ -54,6 +74,8 @@ impl<'a, R: Ring> Expansion<'a, R> {
             let row = algebra.row(i);
             // Each value is kept, so this charge also bounds the memory.
             work::charge((500 + row.len() as u64) * self.matrices.len() as u64);
+            let mut by_variable: Vec<_> = row.iter().collect();
+            by_variable.sort_by_key(|(slot, _)| slot.variable);
             let mut new: Vec<R::Element> = Vec::with_capacity(self.matrices.len());
             for node in program.system.nodes() {
                 let value = match *node {
@@ -63,17 +85,14 @@ impl<'a, R: Ring> Expansion<'a, R> {
                     // `new` admits no function.
                     Node::Constant(_) | Node::Call(..) | Node::Power(..) => ring.zero(),
                     Node::Sum(ref terms) => program.combine(terms, |operand| &new[operand]),
+                    // Variable k is node k.
+                    Node::Product(u, v) if algebra.is_acting(v) => {
+                        let later = by_variable[by_variable.partition_point(|(slot, _)| slot.variable < v)..].iter();
+                        let own = later.take_while(|(slot, _)| slot.variable == v);
+                        let lower = own.map(|(slot, factor)| (factor, &self.values[slot.element][u]));
+                        ring.dot(once((&self.values[0][v], &new[u])).chain(lower))
+                    }
                     Node::Product(u, v) => {
-                        let mut value = ring.zero();
-                        ring.add_product(&mut value, &self.values[0][v], &new[u]);
-                        // Variable k is node k.
-                        if algebra.is_acting(v) {
-                            for (slot, factor) in row.iter().filter(|(slot, _)| slot.variable == v) {
-                                ring.add_product(&mut value, factor, &self.values[slot.element][u]);
-                            }
-                            new.push(value);
-                            continue;
-                        }
                         if self.matrices[v].len() == i {
                             sum.add(ring, 0, new[v].clone());
                             for (slot, factor) in row {
@@ -83,10 +102,8 @@ impl<'a, R: Ring> Expansion<'a, R> {
                             }
                             self.matrices[v].push(sum.take(ring));
                         }
-                        for (s, factor) in &self.matrices[v][i] {
-                            ring.add_product(&mut value, factor, &self.values[*s][u]);
-                        }
-                        value
+                        let lower = self.matrices[v][i].iter().map(|(s, factor)| (factor, &self.values[*s][u]));
+                        ring.dot(once((&self.values[0][v], &new[u])).chain(lower))
                     }
                 };
                 new.push(value);
@@ -101,48 +118,48 @@ impl<'a, R: Ring> Expansion<'a, R> {
         algebra: &'s LocalAlgebra<R::Element>,
         v: usize,
         slot: Slot,
-    ) -> impl Iterator<Item = (usize, &'s R::Element)> {
+    ) -> impl Iterator<Item = (usize, &'s R::Element)> + Clone {
         let row = &self.matrices[v][slot.element];
         row.iter().filter_map(move |(s, value)| Some((algebra.child(Slot { element: *s, ..slot })?, value)))
     }
 
-    /// The coefficient of ν_kj in Λ(f) for each equation f, where Λ is a further functional that
-    /// vanishes on the basis. The slot must be on the border.
-    pub fn equation_column(&self, algebra: &LocalAlgebra<R::Element>, slot: Slot) -> Sparse<R::Element> {
-        if slot.element == 0 {
-            return self.jacobian.get_or_init(|| self.jacobian())[slot.variable].clone();
-        }
-        let (program, ring) = (self.program, self.program.ring);
-        work::charge(20 * self.matrices.len() as u64);
-        let mut slopes: Vec<R::Element> = Vec::with_capacity(self.matrices.len());
-        for node in program.system.nodes() {
-            let mut slope = ring.zero();
-            match *node {
-                Node::Variable(_) | Node::Constant(_) | Node::Call(..) | Node::Power(..) => {}
-                Node::Sum(ref terms) => slope = program.combine(terms, |operand| &slopes[operand]),
-                Node::Product(u, v) => {
-                    ring.add_product(&mut slope, &self.values[0][v], &slopes[u]);
-                    ring.add_product(&mut slope, &self.values[0][u], &slopes[v]);
-                    if v == slot.variable {
-                        ring.add_assign(&mut slope, &self.values[slot.element][u]);
-                    } else if !algebra.is_acting(v) {
-                        for (child, lower) in self.children(algebra, v, slot) {
-                            ring.add_product(&mut slope, lower, &self.values[child][u]);
-                        }
+    /// The column of K for one unknown that stands for all these border slots: the rows of the
+    /// equations, then those of the commutation relations, if any are asked for.
+    pub fn column(
+        &self,
+        algebra: &LocalAlgebra<R::Element>,
+        slots: &[Slot],
+        relations: Option<Relations>,
+    ) -> Sparse<R::Element> {
+        let (Program { system, ring, .. }, mut sum) = (self.program, Accumulator::default());
+        let adjoints = self.adjoints.get_or_init(|| self.adjoints());
+        let mut column = Vec::new();
+        for &slot in slots {
+            if slot.element == 0 {
+                adjoints[slot.variable].iter().for_each(|(j, slope)| sum.add(*ring, *j, slope.clone()));
+                continue;
+            }
+            work::charge(10 * adjoints.len() as u64);
+            // A further functional vanishes on the basis, so ν enters only where a product leaves it.
+            for (node, adjoint) in system.nodes().iter().zip(adjoints) {
+                match *node {
+                    Node::Product(u, v) if v == slot.variable => {
+                        sum.add_multiple(*ring, &self.values[slot.element][u], adjoint);
                     }
+                    Node::Product(u, v) if !algebra.is_acting(v) => {
+                        let pairs =
+                            self.children(algebra, v, slot).map(|(child, lower)| (lower, &self.values[child][u]));
+                        sum.add_multiple(*ring, &ring.dot(pairs), adjoint);
+                    }
+                    _ => {}
                 }
             }
-            slopes.push(slope);
         }
-        program.outputs(&slopes).into_iter().enumerate().filter(|(_, slope)| !ring.is_zero(slope)).collect()
-    }
-
-    /// The slot's column of K: the equations' rows, then the commutation relations.
-    pub fn column(&self, algebra: &LocalAlgebra<R::Element>, slot: Slot, relations: Relations) -> Sparse<R::Element> {
-        let equations = self.program.system.outputs().len();
-        let relations = algebra.commutation_column(self.program.ring, slot, relations);
-        let mut column = self.equation_column(algebra, slot);
-        column.extend(relations.into_iter().map(|(relation, value)| (equations + relation, value)));
+        sum.take_into(*ring, &mut column);
+        if let Some(relations) = relations {
+            let rows = algebra.commutation_column(*ring, slots, relations).into_iter();
+            column.extend(rows.map(|(relation, value)| (system.outputs().len() + relation, value)));
+        }
         column
     }
 }

@@ -1,11 +1,12 @@
 //! A primal basis with its multiplication matrices, grown one functional at a time.
 
 use std::collections::HashMap;
+use std::ops::Range;
 
 use thiserror::Error;
 
 use super::Monomial;
-use crate::kernel::number::{Accumulator, Ring, Sparse, entry};
+use crate::kernel::number::{Ring, Sparse, entry};
 use crate::kernel::{limits, work};
 
 /// The product y_k·y^(β_j), as a place in a functional's row and as a column of K.
@@ -98,7 +99,6 @@ impl<E: Clone> LocalAlgebra<E> {
         self.product(slot).filter(|&i| self.basis[i].last_variable() == Some(slot.variable))
     }
 
-    #[cfg(feature = "search")]
     pub fn monomial(&self, slot: Slot) -> Monomial {
         self.basis[slot.element].times(slot.variable)
     }
@@ -118,6 +118,17 @@ impl<E: Clone> LocalAlgebra<E> {
         (0..if element == 0 { self.variables() } else { self.acting.len() })
             .map(move |k| Slot { element, variable: if element == 0 { k } else { self.acting[k] } })
             .filter(|&slot| self.product(slot).is_none())
+    }
+
+    /// The monomials of the border slots of these basis elements, each with its slots. They go by
+    /// increasing degree, and within one from the last in the monomial order to the first.
+    pub fn border_monomials(&self, elements: Range<usize>) -> Vec<(Monomial, Vec<Slot>)> {
+        let slots = elements.flat_map(|element| self.border(element)).inspect(|_| work::charge(200));
+        let mut slots: Vec<_> =
+            slots.map(|slot| (self.basis[slot.element].degree(), self.monomial(slot), slot)).collect();
+        slots.sort_by(|a, b| a.0.cmp(&b.0).then_with(|| b.1.cmp(&a.1)));
+        let groups = slots.chunk_by(|a, b| a.1 == b.1);
+        groups.map(|group| (group[0].1.clone(), group.iter().map(|x| x.2).collect())).collect()
     }
 
     /// Adds a basis monomial and its functional.
@@ -199,25 +210,35 @@ impl<E: Clone> LocalAlgebra<E> {
         })
     }
 
-    /// The slot's column of H: the coefficients of ν_kj in the relations
-    /// Σ_j ν_kj·(M_l)_js − ν_lj·(M_k)_js = 0, one for each s and each pair k < l.
-    pub fn commutation_column<R: Ring<Element = E>>(&self, ring: &R, slot: Slot, relations: Relations) -> Sparse<E> {
+    /// The sum of these slots' columns of H. A slot's column holds the coefficients of ν_kj in the
+    /// relations Σ_j ν_kj·(M_l)_js − ν_lj·(M_k)_js = 0, one for each s and each pair k < l.
+    pub fn commutation_column<R: Ring<Element = E>>(
+        &self,
+        ring: &R,
+        slots: &[Slot],
+        relations: Relations,
+    ) -> Sparse<E> {
         let signed = |(relation, value, negates)| (relation, if negates { ring.neg(value) } else { E::clone(value) });
-        let mut column: Sparse<E> = self.commutation_terms(slot, relations).map(signed).collect();
+        let terms = slots.iter().flat_map(|&slot| self.commutation_terms(slot, relations));
+        let mut column: Sparse<E> = terms.map(signed).collect();
         column.sort_by_key(|(relation, _)| *relation);
+        column.dedup_by(|later, first| (later.0 == first.0).then(|| ring.add_assign(&mut first.1, &later.1)).is_some());
+        column.retain(|(_, value)| !ring.is_zero(value));
         column
     }
 
     /// The nonzero entries in row `i` of the commutators M_k·M_l − M_l·M_k, by relation.
     pub fn commutators<R: Ring<Element = E>>(&self, ring: &R, i: usize, relations: Relations) -> Sparse<E> {
-        let mut sum = Accumulator::default();
-        for (slot, factor) in &self.rows[i] {
-            work::charge(4 * self.rows[slot.element].len() as u64);
-            let negated = ring.neg(factor);
-            for (relation, value, negates) in self.commutation_terms(*slot, relations) {
-                sum.add_product(ring, relation, if negates { &negated } else { factor }, value);
-            }
+        let negated: Vec<_> = self.rows[i].iter().map(|(_, factor)| ring.neg(factor)).collect();
+        let mut products = Vec::new();
+        for ((slot, factor), negated) in self.rows[i].iter().zip(&negated) {
+            work::charge(10 * self.rows[slot.element].len() as u64);
+            let signed = |(relation, value, negates)| (relation, (if negates { negated } else { factor }, value));
+            products.extend(self.commutation_terms(*slot, relations).map(signed));
+            work::hold(products.len());
         }
-        sum.take(ring)
+        products.sort_by_key(|(relation, _)| *relation);
+        let sums = products.chunk_by(|a, b| a.0 == b.0).map(|terms| (terms[0].0, ring.dot(terms.iter().map(|x| x.1))));
+        sums.filter(|(_, sum)| !ring.is_zero(sum)).collect()
     }
 }

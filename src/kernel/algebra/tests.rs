@@ -58,8 +58,8 @@ fn duality_fixes_a_functional_on_the_basis() {
     }
     algebra.push(&Rationals, monomial(&[0, 1]), Vec::new()).unwrap();
     // The relation is ν(x·y) − ν(y·x), with the sign of ν_kj·(M_l)_js for k < l.
-    assert_eq!(algebra.commutation_column(&Rationals, slot(2, 0), Relations::All), [(0, Rational::from(1))]);
-    assert_eq!(algebra.commutation_column(&Rationals, slot(1, 1), Relations::All), [(0, Rational::from(-1))]);
+    assert_eq!(algebra.commutation_column(&Rationals, &[slot(2, 0)], Relations::All), [(0, Rational::from(1))]);
+    assert_eq!(algebra.commutation_column(&Rationals, &[slot(1, 1)], Relations::All), [(0, Rational::from(-1))]);
 }
 
 #[test]
@@ -79,7 +79,7 @@ fn the_generating_relations_decide_whether_matrices_commute() {
         assert_eq!(commutes(Relations::Generating), commutes(Relations::All), "{changed:?}");
         verdicts.push(commutes(Relations::All));
         // The relation of y and z at x is the first that others imply.
-        let count = |relations| algebra.commutation_column(&Rationals, slot(4, 2), relations).len();
+        let count = |relations| algebra.commutation_column(&Rationals, &[slot(4, 2)], relations).len();
         assert!(count(Relations::Generating) < count(Relations::All));
     }
     assert!(verdicts.contains(&true) && verdicts.contains(&false));

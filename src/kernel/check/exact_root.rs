@@ -158,7 +158,7 @@ fn has_full_rank(
     }
 }
 
-/// Finds a unit pivot in each column of the image of K.
+/// Finds a unit pivot in each column of the image of K, with one unknown for each border monomial.
 fn eliminate<R: Ring>(
     ring: &R,
     image: &impl Fn(&Algebraic) -> Option<R::Element>,
@@ -172,8 +172,8 @@ fn eliminate<R: Ring>(
     let mut expansion = Expansion::new(&program, &point.iter().map(image).collect::<Option<Vec<_>>>()?)?;
     expansion.extend(&algebra);
     let mut elimination = Elimination::default();
-    for slot in (0..algebra.basis().len()).flat_map(|element| algebra.border(element)) {
-        let mut column = Column::new(expansion.column(&algebra, slot, Relations::Generating));
+    for (_, slots) in algebra.border_monomials(0..algebra.basis().len()) {
+        let mut column = Column::new(expansion.column(&algebra, &slots, Some(Relations::Generating)));
         elimination.reduce(ring, &mut column);
         // Relations on high basis elements come last, and are in few columns: they cause little fill.
         let (row, _) = *column.rest.iter().rfind(|(_, value)| ring.inverse(value).is_some())?;

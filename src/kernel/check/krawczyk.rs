@@ -3,10 +3,14 @@
 use super::{Finding, Ledger, Refusal, balls, not_analytic, require};
 use crate::kernel::algebra::Inverse;
 use crate::kernel::certificate::{Krawczyk, Statement};
-use crate::kernel::number::{Compensated, CompensatedDiscs, Discs, Embedding, Enclosing, Gaussian, Magnitude, Ring};
+use crate::kernel::number::{
+    Compensated, CompensatedDiscs, DenseInverse, Disc, Discs, Embedding, Enclosing, Gaussian, Magnitude, Ring, Sparse,
+};
 use crate::kernel::system::{Node, Program, System};
 
 const CONTRACTION: &str = "krawczyk.contraction";
+/// Larger systems are mostly sparse, and then a sparse elimination is quicker.
+pub const MOST_DENSE_VARIABLES: usize = 100;
 
 pub fn verify(system: &System, center: &[Gaussian], proof: &Krawczyk, ledger: &mut Ledger) -> Result<Finding, Refusal> {
     require_simple_zero(system, &[], center, proof, ledger)?;
@@ -34,12 +38,15 @@ pub fn require_simple_zero(
         let discs = |values: &[Compensated]| values.iter().map(Compensated::disc).collect::<Vec<_>>();
         let (center, values) = residuals(&program, offset, center)?;
         let rough = Program { system, ring: &Discs, constants: discs(&program.constants) };
-        image_radius(&rough, &discs(&center), &discs(&values), radius).filter(|image| *image < radius)
+        let (jacobian, values) = (jacobian_on_box(&rough, &discs(&center), radius)?, discs(&values));
+        let is_inside = |image: &Magnitude| *image < radius;
+        let quick = dense_image_radius(&jacobian, &values, radius).filter(is_inside);
+        quick.or_else(|| image_radius(&Discs, &jacobian, &values, radius).filter(is_inside))
     };
     let in_balls = || {
         let program = Program::new(system, &precise);
         let (center, values) = residuals(&program, offset, center)?;
-        image_radius(&program, &center, &values, radius)
+        image_radius(&precise, &jacobian_on_box(&program, &center, radius)?, &values, radius)
     };
     let image = (proof.precision <= CompensatedDiscs::PRECISION).then(in_doubles).flatten().or_else(in_balls);
     let image = image.ok_or_else(|| {
@@ -71,17 +78,30 @@ fn residuals<R: Embedding>(
     Some((center, values))
 }
 
-/// An upper bound on max_i (|R·f(c)|_i + ρ·Σ_k |I − R·J(X)|_ik), for an approximate inverse R.
-fn image_radius<R: Enclosing>(
+/// The rows of an enclosure of J(X).
+fn jacobian_on_box<R: Enclosing>(
     program: &Program<R>,
     center: &[R::Element],
+    radius: Magnitude,
+) -> Option<Vec<Sparse<R::Element>>> {
+    let region: Vec<_> = center.iter().map(|z| program.ring.widen(z, radius)).collect();
+    program.jacobian(&program.node_values(&region)?)
+}
+
+/// An upper bound on ‖R·f(c)‖ + ρ·‖I − R·J(X)‖, which is no less than [`image_radius`], for a small system.
+fn dense_image_radius(jacobian: &[Sparse<Disc>], residuals: &[Disc], radius: Magnitude) -> Option<Magnitude> {
+    let inverse = (jacobian.len() <= MOST_DENSE_VARIABLES).then(|| DenseInverse::new(jacobian, Disc::center))??;
+    Some(inverse.image(residuals)?.add_up(inverse.defect(jacobian)?.mul_up(radius)))
+}
+
+/// An upper bound on max_i (|R·f(c)|_i + ρ·Σ_k |I − R·J(X)|_ik), for an approximate inverse R.
+fn image_radius<R: Enclosing>(
+    ring: &R,
+    jacobian: &[Sparse<R::Element>],
     residuals: &[R::Element],
     radius: Magnitude,
 ) -> Option<Magnitude> {
-    let ring = program.ring;
-    let region: Vec<_> = center.iter().map(|z| ring.widen(z, radius)).collect();
-    let jacobian = program.jacobian(&program.node_values(&region)?)?;
-    let (inverse, mut largest) = (Inverse::new(ring, &jacobian, Magnitude::add_up)?, Magnitude::ZERO);
+    let (inverse, mut largest) = (Inverse::new(ring, jacobian, Magnitude::add_up)?, Magnitude::ZERO);
     for (row, defect) in inverse.rows.iter().zip(inverse.defects) {
         let mut step = ring.zero();
         row.iter().for_each(|(j, factor)| ring.add_product(&mut step, factor, &residuals[*j]));

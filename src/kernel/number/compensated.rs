@@ -36,7 +36,7 @@ impl Compensated {
         Disc::exact(self.re, self.im)
     }
 
-    #[cfg(test)]
+    #[cfg(any(test, feature = "search"))]
     pub fn parts(&self) -> [Disc; 2] {
         [self.leading(), self.rest]
     }

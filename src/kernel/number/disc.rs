@@ -23,9 +23,9 @@ pub struct Disc {
 #[derive(Clone, Copy, Debug)]
 pub struct Discs;
 
-const UNIT_ROUNDOFF: f64 = f64::EPSILON / 2.0;
+pub(super) const UNIT_ROUNDOFF: f64 = f64::EPSILON / 2.0;
 /// Covers any underflow in one operation, and has a square that does not underflow.
-const TINY: f64 = 1e-150;
+pub(super) const TINY: f64 = 1e-150;
 
 /// An upper bound on a non-negative quantity that was computed with at most a dozen roundings.
 fn inflate(x: f64) -> f64 {
@@ -41,13 +41,13 @@ impl Disc {
         (self.re, self.im)
     }
 
-    #[cfg(test)]
     pub fn radius(&self) -> f64 {
         self.radius
     }
 
     /// |centre| up to three roundings, and never lessened by underflow.
-    fn size(&self) -> f64 {
+    #[inline]
+    pub(super) fn size(&self) -> f64 {
         (self.re * self.re + self.im * self.im + TINY * TINY).sqrt()
     }
 

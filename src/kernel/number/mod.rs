@@ -5,6 +5,7 @@ mod ball_ring;
 mod compensated;
 mod decimal;
 mod disc;
+mod disc_matrix;
 mod elementary;
 mod function;
 mod gaussian;
@@ -28,6 +29,7 @@ pub use decimal::{
 #[cfg(feature = "search")]
 pub use decimal::{approx_from_digits, format_decimal, round_digits, to_digits};
 pub use disc::{Disc, Discs};
+pub use disc_matrix::DenseInverse;
 pub use function::Function;
 pub use gaussian::{Gaussian, IMAGINARY_UNIT, gaussian, height_bits};
 pub use interval::BACKEND;
@@ -35,7 +37,7 @@ pub use magnitude::Magnitude;
 pub use quotient::{Quotient, Univariate};
 pub use rational::{Gaussians, Rationals};
 pub use residues::Residues;
-pub use ring::{Embedding, Enclosing, Ring};
+pub use ring::{Embedding, Enclosing, Pairs, Ring};
 pub use series::{function_series, power_series};
 pub use sparse::{Accumulator, Sparse, add_multiple, entry};
 

@@ -2,7 +2,7 @@
 
 use smallvec::{SmallVec, smallvec};
 
-use super::Ring;
+use super::{Pairs, Ring};
 use crate::kernel::work;
 
 /// Coefficients on 1, t, t², … with no trailing zero, so that equal polynomials are equal lists.
@@ -58,9 +58,11 @@ impl<R: Ring> Quotient<R> {
         while a.len() >= divisor.len() {
             let start = a.len() - divisor.len();
             let Some(factor) = a.pop() else { break };
-            let negated = self.base.neg(&factor);
-            for (target, c) in a[start..].iter_mut().zip(divisor) {
-                self.base.add_product(target, &negated, c);
+            if !self.base.is_zero(&factor) {
+                let negated = self.base.neg(&factor);
+                for (target, c) in a[start..].iter_mut().zip(divisor) {
+                    self.base.add_product(target, &negated, c);
+                }
             }
             quotient.push(factor);
         }
@@ -123,7 +125,7 @@ impl<R: Ring> Ring for Quotient<R> {
             (a, b) => {
                 work::charge(4 * (a.len() * b.len()) as u64);
                 let mut product = vec![self.base.zero(); a.len() + b.len() - 1];
-                for (i, x) in a.iter().enumerate() {
+                for (i, x) in a.iter().enumerate().filter(|(_, x)| !self.base.is_zero(x)) {
                     for (target, y) in product[i..].iter_mut().zip(b) {
                         self.base.add_product(target, x, y);
                     }
@@ -139,6 +141,18 @@ impl<R: Ring> Ring for Quotient<R> {
             return self.trim(sum);
         }
         self.add_assign(sum, &self.mul(a, b));
+    }
+
+    fn dot<'a>(&self, pairs: impl Pairs<'a, Self::Element>) -> Self::Element
+    where
+        Self: 'a,
+    {
+        if self.degree() == 1 {
+            return self.element([self.base.dot(pairs.filter_map(|(a, b)| a.first().zip(b.first())))]);
+        }
+        let mut sum = self.zero();
+        pairs.filter(|(a, b)| !a.is_empty() && !b.is_empty()).for_each(|(a, b)| self.add_product(&mut sum, a, b));
+        sum
     }
 
     fn inverse(&self, a: &Self::Element) -> Option<Self::Element> {

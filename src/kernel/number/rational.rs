@@ -1,11 +1,11 @@
 //! The exact fields Q and Q(i).
 
-use malachite::Rational;
-use malachite::base::num::arithmetic::traits::Reciprocal;
+use malachite::base::num::arithmetic::traits::{DivMod, Lcm, Reciprocal};
 use malachite::base::num::basic::traits::{One, Zero};
 use malachite::base::num::logic::traits::SignificantBits;
+use malachite::{Integer, Natural, Rational};
 
-use super::{Gaussian, Ring, height_bits};
+use super::{Gaussian, Pairs, Ring, height_bits};
 use crate::kernel::work;
 
 /// The field Q.
@@ -22,7 +22,7 @@ impl Rationals {
 pub struct Gaussians;
 
 macro_rules! exact_field {
-    ($field:ty, $element:ty, $bits:path, $($more:tt)*) => {
+    ($field:ty, $element:ty, $bits:path, $($more:item),*) => {
         impl Ring for $field {
             type Element = $element;
 
@@ -67,6 +67,41 @@ fn short_parts(x: &Rational) -> Option<(i64, i64)> {
     Some((if *x < 0u32 { -above? } else { above? }, below?))
 }
 
+/// A sum of products over the least common multiple of their denominators. That soon stops growing,
+/// so few terms cost a gcd.
+struct Unreduced {
+    above: Integer,
+    below: Natural,
+}
+
+impl Unreduced {
+    fn add_product(&mut self, a: &Rational, b: &Rational) {
+        let (a_bits, b_bits, own_bits) = (a.significant_bits(), b.significant_bits(), self.below.significant_bits());
+        work::charge_integers(2, a_bits + own_bits, b_bits + a_bits.min(own_bits));
+        let (mut above, below) = (a.numerator_ref() * b.numerator_ref(), a.denominator_ref() * b.denominator_ref());
+        if below != self.below {
+            let (mut factor, remainder) = (&self.below).div_mod(&below);
+            if remainder != 0u32 {
+                work::charge_rational(own_bits + self.above.significant_bits(), below.significant_bits());
+                let common = (&self.below).lcm(&below);
+                self.above *= Integer::from(&common / &self.below);
+                (factor, self.below) = (&common / below, common);
+            }
+            above *= factor;
+        }
+        work::charge(self.above.significant_bits() / 64);
+        self.above += Integer::from_sign_and_abs((*a < 0u32) == (*b < 0u32), above);
+    }
+
+    fn reduced(self) -> Rational {
+        if self.below == 1u32 || self.above == 0u32 {
+            return self.above.into();
+        }
+        work::charge_rational(self.above.significant_bits(), self.below.significant_bits());
+        Rational::from_integers(self.above, self.below.into())
+    }
+}
+
 exact_field!(
     Rationals,
     Rational,
@@ -84,6 +119,11 @@ exact_field!(
             (integer, 1) => Rational::from(integer),
             (above, below) => Rational::from_signeds(above, below),
         };
+    },
+    fn dot<'a>(&self, pairs: impl Pairs<'a, Rational>) -> Rational {
+        let mut sum = Unreduced { above: Integer::ZERO, below: Natural::ONE };
+        pairs.filter(|(a, b)| !self.is_zero(a) && !self.is_zero(b)).for_each(|(a, b)| sum.add_product(a, b));
+        sum.reduced()
     }
 );
 exact_field!(Gaussians, Gaussian, height_bits,);

@@ -3,7 +3,7 @@
 use malachite::base::num::arithmetic::traits::ModInverse;
 use malachite::{Natural, Rational};
 
-use super::Ring;
+use super::{Pairs, Ring};
 
 /// The field of residues modulo 2⁶² − `offset`. Elements are always reduced.
 #[derive(Clone, Copy, Debug)]
@@ -17,13 +17,12 @@ impl Residues {
     /// The three largest primes below 2⁶².
     pub const ALL: [Self; 3] = [Self { offset: 57 }, Self { offset: 87 }, Self { offset: 117 }];
 
-    /// The primes below 2⁶², from the largest down.
+    /// The primes above 2⁶² − 2³⁰. Modulo the first of them, no power of two looks like a short fraction.
     #[cfg(feature = "search")]
     pub fn sequence() -> impl Iterator<Item = Self> {
         use malachite::base::num::factorization::traits::IsPrime;
 
-        let others = (119..1 << 30).step_by(2).map(|offset| Self { offset });
-        Self::ALL.into_iter().chain(others.filter(|residues| residues.prime().is_prime()))
+        (1..1 << 30).rev().step_by(2).map(|offset| Self { offset }).filter(|residues| residues.prime().is_prime())
     }
 
     #[inline]
@@ -34,6 +33,15 @@ impl Residues {
     #[inline]
     fn reduce_once(&self, x: u64) -> u64 {
         x.min(x.wrapping_sub(self.prime()))
+    }
+
+    /// The residue of a number below 2¹²⁴.
+    #[inline]
+    fn reduce_wide(&self, whole: u128) -> u64 {
+        // 2⁶² ≡ offset < 2³⁰, so two folds take 124 bits to 93, and then below twice the prime.
+        let offset = u64::from(self.offset);
+        let once = u128::from((whole >> 62) as u64) * u128::from(offset) + (whole & LOW_BITS);
+        self.reduce_once(u64::from((once >> 62) as u32) * offset + (once & LOW_BITS) as u64)
     }
 
     /// The image of `x`, unless the prime divides its denominator.
@@ -79,11 +87,16 @@ impl Ring for Residues {
 
     #[inline]
     fn add_product(&self, sum: &mut u64, a: &u64, b: &u64) {
-        // 2⁶² ≡ offset < 2³⁰, so two folds take 124 bits to 93, and then below twice the prime.
-        let offset = u64::from(self.offset);
-        let whole = u128::from(*a) * u128::from(*b) + u128::from(*sum);
-        let once = u128::from((whole >> 62) as u64) * u128::from(offset) + (whole & LOW_BITS);
-        *sum = self.reduce_once(u64::from((once >> 62) as u32) * offset + (once & LOW_BITS) as u64);
+        *sum = self.reduce_wide(u128::from(*a) * u128::from(*b) + u128::from(*sum));
+    }
+
+    #[inline]
+    fn dot<'a>(&self, pairs: impl Pairs<'a, u64>) -> u64 {
+        let multiple = u128::from(self.prime()) << 62;
+        self.reduce_wide(pairs.fold(0, |sum, (a, b)| {
+            let whole = sum + u128::from(*a) * u128::from(*b);
+            whole.checked_sub(multiple).unwrap_or(whole)
+        }))
     }
 
     fn inverse(&self, a: &u64) -> Option<u64> {

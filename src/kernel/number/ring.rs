@@ -4,6 +4,11 @@ use malachite::Natural;
 
 use super::{Function, Gaussian, Magnitude};
 
+/// The factors in a sum of products.
+pub trait Pairs<'a, E: 'a>: Iterator<Item = (&'a E, &'a E)> + Clone {}
+
+impl<'a, E: 'a, I: Iterator<Item = (&'a E, &'a E)> + Clone> Pairs<'a, E> for I {}
+
 /// A commutative ring. The value holds what its elements share: a precision, a modulus.
 pub trait Ring {
     type Element: Clone;
@@ -61,6 +66,17 @@ pub trait Ring {
         if !self.is_zero(a) && !self.is_zero(b) {
             self.add_assign(sum, &self.mul(a, b));
         }
+    }
+
+    /// Σ a·b. An exact ring may reduce it once, and not after each product.
+    #[inline]
+    fn dot<'a>(&self, pairs: impl Pairs<'a, Self::Element>) -> Self::Element
+    where
+        Self: 'a,
+    {
+        let mut sum = self.zero();
+        pairs.for_each(|(a, b)| self.add_product(&mut sum, a, b));
+        sum
     }
 
     /// The value at `x` of the polynomial with these coefficients, constant first.

@@ -108,6 +108,9 @@ impl<E: Clone> Accumulator<E> {
 
     /// Appends the sum so far to `entries`, and resets it to zero.
     pub fn take_into<R: Ring<Element = E>>(&mut self, ring: &R, entries: &mut Vec<(usize, E)>) {
+        if self.touched.is_empty() {
+            return;
+        }
         // Where most places are in use, it is quicker to visit them all than to sort.
         if self.slots.len() < 4 * self.touched.len() {
             self.touched.clear();

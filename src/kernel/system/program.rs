@@ -89,11 +89,7 @@ impl<R: Ring> Program<'_, R> {
         R::Element: 'e,
     {
         work::charge(4 * terms.len() as u64);
-        let mut sum = self.ring.zero();
-        for &(coefficient, operand) in terms {
-            self.ring.add_product(&mut sum, &self.constants[coefficient], value(operand));
-        }
-        sum
+        self.ring.dot(terms.iter().map(|&(coefficient, operand)| (&self.constants[coefficient], value(operand))))
     }
 
     /// The equations' entries in a list that has one entry per node.
@@ -119,7 +115,8 @@ impl<R: Ring> Program<'_, R> {
     fn gradients(&self, values: &[R::Element], by_ranges: bool) -> Option<Vec<Sparse<R::Element>>> {
         let ring = self.ring;
         // The gradient of node i is `entries[starts[i]..starts[i + 1]]`.
-        let (mut entries, mut starts) = (Vec::with_capacity(2 * values.len()), Vec::with_capacity(values.len() + 1));
+        let (mut entries, mut starts): (Sparse<R::Element>, _) =
+            (Vec::with_capacity(2 * values.len()), Vec::with_capacity(values.len() + 1));
         let mut sum = Accumulator::default();
         starts.push(0);
         for (index, node) in self.system.nodes().iter().enumerate() {
@@ -135,6 +132,19 @@ impl<R: Ring> Program<'_, R> {
                 Node::Sum(terms) => {
                     for &(coefficient, operand) in terms {
                         sum.add_multiple(ring, &self.constants[coefficient], gradient(operand));
+                    }
+                }
+                // Most nodes are short monomials times a variable, which are quicker without the accumulator.
+                Node::Product(a, b)
+                    if gradient(*b).len() == 1 && !ring.is_zero(&values[*a]) && !ring.is_zero(&values[*b]) =>
+                {
+                    work::charge(4 + 4 * gradient(*a).len() as u64);
+                    let ((k, slope), start) = (gradient(*b)[0].clone(), entries.len());
+                    entries.extend_from_within(starts[*a]..starts[*a + 1]);
+                    entries[start..].iter_mut().for_each(|(_, x)| *x = ring.mul(&values[*b], x));
+                    match entries[start..].binary_search_by_key(&k, |(other, _)| *other) {
+                        Ok(place) => ring.add_product(&mut entries[start + place].1, &values[*a], &slope),
+                        Err(place) => entries.insert(start + place, (k, ring.mul(&values[*a], &slope))),
                     }
                 }
                 Node::Product(a, b) => {

@@ -145,6 +145,18 @@ impl Approximate for Doubles {
         }
     }
 
+    fn norm<'a>(&self, vector: impl IntoIterator<Item = &'a Complex64>) -> f64 {
+        // One logarithm serves all the entries of ordinary size.
+        let (mut square, mut size) = (0.0, f64::NEG_INFINITY);
+        for x in vector.into_iter().filter(|x| !self.is_zero(x)) {
+            match x.norm_sqr() {
+                own if own.is_normal() => square = own.max(square),
+                _ => size = size.max(self.size(x)),
+            }
+        }
+        size.max(square.log2() / 2.0)
+    }
+
     fn magnitude(&self, a: &Complex64) -> Magnitude {
         Magnitude::from_f64(a.l1_norm()).unwrap_or(Magnitude::ZERO)
     }

@@ -2,6 +2,7 @@
 
 #[cfg(test)]
 mod containment;
+pub mod corrected;
 pub mod dense;
 pub mod double_doubles;
 pub mod duals;

@@ -12,7 +12,7 @@ use rug::Complex;
 use super::algebraic::{AlgebraicPoint, ExactStructure, NormalForms, normal_forms, recognize, simplest};
 use crate::kernel::algebra::{Column, Elimination, Expansion, LocalAlgebra, Monomial, Relations, Slot};
 use crate::kernel::certificate::{Proof, decimal_point, exact_point};
-use crate::kernel::number::{Accumulator, Embedding, Gaussian, Gaussians, Ring, Sparse};
+use crate::kernel::number::{Accumulator, Embedding, Gaussian, Gaussians, Ring};
 use crate::kernel::system::{Program, System};
 use crate::kernel::work;
 use crate::search::numeric::duals::Duals;
@@ -40,19 +40,10 @@ fn complete<R: Ring, E: Clone>(
     let (mut slots, mut dependent, mut open) = (BTreeMap::<Monomial, Vec<Slot>>::new(), Vec::new(), Vec::new());
     let mut lower = 0..1;
     for level in shape.basis()[1..].chunk_by(|a, b| a.degree() == b.degree()) {
-        let mut columns: BTreeMap<Monomial, Sparse<R::Element>> = BTreeMap::new();
-        for slot in lower.clone().flat_map(|element| algebra.border(element)) {
-            slots.entry(algebra.monomial(slot)).or_default().push(slot);
-            columns.entry(algebra.monomial(slot)).or_default().extend(algebra.commutation_column(
-                ring,
-                slot,
-                Relations::All,
-            ));
-        }
         let (mut own, mut new) = (BTreeMap::new(), Vec::new());
-        for (monomial, entries) in columns {
-            entries.into_iter().for_each(|(row, value)| sum.add(ring, row, value));
-            let column = sum.take(ring);
+        for (monomial, its_slots) in algebra.border_monomials(lower.clone()).into_iter().rev() {
+            let column = algebra.commutation_column(ring, &its_slots, Relations::All);
+            slots.insert(monomial.clone(), its_slots);
             if level.contains(&monomial) {
                 own.insert(monomial, column);
             } else {
@@ -224,8 +215,11 @@ fn embed(system: &System, point: &[Gaussian], algebra: &LocalAlgebra<Gaussian>) 
     let mut exact =
         AlgebraicPoint::gaussian(system, &marker).or_else(|| [256, 1024, 4096].into_iter().find_map(constants))?;
     exact.coordinates = point.iter().map(|z| exact.element(z)).collect::<Option<_>>()?;
-    let forms = forms.into_iter().map(|(key, z)| Some((key, exact.element(&z)?))).collect::<Option<_>>()?;
-    Some(ExactStructure { point: exact, basis: algebra.basis().to_vec(), forms })
+    let mut grouped: BTreeMap<_, Vec<_>> = BTreeMap::new();
+    for ((monomial, i), z) in forms {
+        grouped.entry(monomial).or_default().push((i, exact.element(&z)?));
+    }
+    Some(ExactStructure { point: exact, basis: algebra.basis().to_vec(), forms: grouped })
 }
 
 /// An exact structure whose perturbation is near the least for the candidate's basis.

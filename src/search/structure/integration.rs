@@ -7,7 +7,7 @@
 use std::collections::BTreeMap;
 
 use crate::kernel::algebra::{Column, Elimination, Expansion, LocalAlgebra, Monomial, Relations, Slot};
-use crate::kernel::number::{Accumulator, Ring, Sparse};
+use crate::kernel::number::{Ring, Sparse};
 use crate::kernel::system::Program;
 
 /// The decisions for the monomials of one degree.
@@ -119,19 +119,11 @@ impl<'a, R: Ring> Integration<'a, R> {
     /// The border monomials of the next degree, from the last in the monomial order to the first.
     pub fn unknowns(&mut self) -> Vec<Unknown<R::Element>> {
         self.expansion.extend(&self.algebra);
-        let (ring, algebra) = (self.program.ring, &self.algebra);
-        let mut border: BTreeMap<Monomial, Vec<Slot>> = BTreeMap::new();
-        for slot in (self.top..algebra.basis().len()).flat_map(|element| algebra.border(element)) {
-            border.entry(algebra.monomial(slot)).or_default().push(slot);
-        }
-        let mut sum = Accumulator::default();
         let unknown = |(monomial, slots): (Monomial, Vec<Slot>)| {
-            for (row, value) in slots.iter().flat_map(|&slot| self.expansion.column(algebra, slot, self.relations)) {
-                sum.add(ring, row, value);
-            }
-            Unknown { monomial, slots, column: Column::new(sum.take(ring)) }
+            let column = Column::new(self.expansion.column(&self.algebra, &slots, Some(self.relations)));
+            Unknown { monomial, slots, column }
         };
-        border.into_iter().rev().map(unknown).collect()
+        self.algebra.border_monomials(self.top..self.algebra.basis().len()).into_iter().map(unknown).collect()
     }
 
     /// Brings the unknown's column up to date with the pivots.

@@ -107,7 +107,7 @@ fn matrices<R: Embedding>(
     let mut matrices = Vec::new();
     for (t, level) in deflation.degrees().zip(&proof.levels) {
         let column = |&p: &usize| {
-            restrict(&algebra.commutation_column(ring, deflation.border[p], Relations::All), &level.relations)
+            restrict(&algebra.commutation_column(ring, &[deflation.border[p]], Relations::All), &level.relations)
         };
         let columns = level.pivots.iter().map(column).collect();
         matrices.push(Matrix { hypothesis: "alpha.pivots", name: format!("H_{t}"), columns });

@@ -135,7 +135,7 @@ impl<'a> Deflation<'a> {
         let mut expansion = Expansion::new(&program, z.get(..algebra.variables())?)?;
         expansion.extend(&algebra);
         work::charge(200 * (self.border.len() * self.system.equations().len()) as u64);
-        Some(self.border.iter().map(|&slot| expansion.column(&algebra, slot, Relations::All)).collect())
+        Some(self.border.iter().map(|&slot| expansion.column(&algebra, &[slot], Some(Relations::All))).collect())
     }
 }
 

@@ -97,7 +97,7 @@ fn syzygies_vanish_on_the_matrix_h() {
         let coefficients = koszul.coefficients(syzygy, &all).unwrap();
         assert!(coefficients.iter().any(|(_, x)| *x != 0), "{syzygy:?}");
         for slot in (0..16).flat_map(|element| (0..4).map(move |variable| Slot { element, variable })) {
-            let column = algebra.commutation_column(&Rationals, slot, Relations::All);
+            let column = algebra.commutation_column(&Rationals, &[slot], Relations::All);
             let terms = coefficients.iter().filter_map(|(row, x)| Some(x * entry(&column, *row)?));
             assert_eq!(terms.sum::<Rational>(), 0, "{syzygy:?} on {slot:?}");
         }

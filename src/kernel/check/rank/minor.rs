@@ -7,7 +7,9 @@ use super::scheme::{Block, Images, Root};
 use crate::kernel::algebra::{Elimination, is_invertible};
 use crate::kernel::certificate::rank::Minor;
 use crate::kernel::check::{Refusal, balls, require};
-use crate::kernel::number::{Discs, Enclosing, Gaussian, Magnitude, Residues, Ring, Sparse, gaussian};
+use crate::kernel::number::{
+    DenseInverse, Disc, Discs, Enclosing, Gaussian, Magnitude, Residues, Ring, Sparse, gaussian,
+};
 use crate::kernel::work;
 
 const NONSINGULAR: &str = "rank.nonsingular";
@@ -44,7 +46,10 @@ pub fn require_nonsingular(roots: &[Root], order: &Order, minor: &Minor) -> Resu
     work::charge((size as u64).saturating_pow(3).saturating_mul(8));
     let is_shown = if precision <= f64::MANTISSA_DIGITS {
         let rows = matrix(&Discs, roots, minor, |root| root.enclose(&Discs, 64));
-        rows.and_then(|rows| balanced(&Discs, rows)).is_some_and(|rows| is_invertible(&Discs, &rows))
+        rows.and_then(|rows| balanced(&Discs, rows)).is_some_and(|rows| {
+            let defect = DenseInverse::new(&rows, Disc::center).and_then(|inverse| inverse.defect(&rows));
+            defect.is_some_and(|defect| defect < Magnitude::ONE) || is_invertible(&Discs, &rows)
+        })
     } else {
         let rows = matrix(&precise, roots, minor, |root| root.enclose(&precise, precision));
         rows.and_then(|rows| balanced(&precise, rows)).is_some_and(|rows| is_invertible(&precise, &rows))

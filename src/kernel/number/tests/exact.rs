@@ -12,6 +12,11 @@ fn numbers(values: &[i32]) -> Vec<Rational> {
     values.iter().copied().map(Rational::from).collect()
 }
 
+/// Denominators that often agree or divide each other, and some that do not.
+fn factor() -> impl Strategy<Value = Rational> {
+    prop_oneof![3 => (-3..4i32, 1..5i32).prop_map(|(above, below)| Rational::from_signeds(above, below)), 1 => rational(200)]
+}
+
 fn sparse() -> impl Strategy<Value = Sparse<Rational>> {
     btree_map(0..9usize, (-2..3i32).prop_map(Rational::from), 0..7).prop_map(Vec::from_iter)
 }
@@ -33,6 +38,25 @@ proptest! {
             prop_assert!(residues.is_zero(&residues.sub(&a, &a)) && residues.neg(&residues.zero()) == 0);
             prop_assert_eq!(residues.inverse(&a).map(|x| residues.mul(&a, &x)), (x != 0).then(|| residues.one()));
             prop_assert_eq!(residues.reduce(&(&x - &y)), Some(residues.sub(&a, &b)));
+        }
+    }
+
+    #[test]
+    fn a_sum_of_products_is_reduced_rightly(pairs in vec([factor(), factor()], 0..12)) {
+        let sum: Rational = pairs.iter().map(|[a, b]| a * b).sum();
+        prop_assert_eq!(&Rationals.dot(pairs.iter().map(|[a, b]| (a, b))), &sum);
+        for residues in Residues::ALL {
+            let images: Vec<_> = pairs.iter().map(|pair| pair.each_ref().map(|x| residues.reduce(x).unwrap())).collect();
+            prop_assert_eq!(Some(residues.dot(images.iter().map(|[a, b]| (a, b)))), residues.reduce(&sum));
+        }
+        // (a + t)·b·t, where t = 3 and where t² = 3.
+        let [plain, weighted]: [Rational; 2] = [pairs.iter().map(|[_, b]| b).sum(), sum];
+        for modulus in [numbers(&[-3, 1]), numbers(&[-3, 0, 1])] {
+            let ring = Field::new(Rationals, &modulus).unwrap();
+            let lift = |[a, b]: &[Rational; 2]| [[a.clone(), 1.into()], [0.into(), b.clone()]].map(|x| ring.element(x));
+            let lifted: Vec<_> = pairs.iter().map(lift).collect();
+            let expected = ring.element([0.into(), weighted.clone(), plain.clone()]);
+            prop_assert_eq!(ring.dot(lifted.iter().map(|[a, b]| (a, b))), expected);
         }
     }
 
@@ -73,6 +97,16 @@ fn a_product_is_added_exactly_on_both_sides_of_the_short_fractions() {
             Rationals.add_product(&mut sum, a, b);
             assert_eq!(sum, start + a * b);
         }
+    }
+}
+
+#[test]
+fn the_largest_residues_do_not_overflow_a_long_sum() {
+    for residues in Residues::ALL {
+        let minus_one = residues.prime() - 1;
+        (0..100).for_each(|count| {
+            assert_eq!(residues.dot(vec![(&minus_one, &minus_one); count].into_iter()), count as u64)
+        });
     }
 }
 

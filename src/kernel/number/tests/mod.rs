@@ -1,5 +1,6 @@
 //! The arithmetic, against exact rationals.
 
+mod disc_matrices;
 mod enclosures;
 mod exact;
 mod functions;

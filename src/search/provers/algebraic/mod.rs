@@ -2,6 +2,7 @@
 
 mod analytic;
 mod lattice;
+mod lift;
 mod modular;
 mod point;
 mod recognize;
@@ -9,6 +10,8 @@ mod recognize;
 pub use modular::{Closure, NormalForms, bezout_bound, normal_forms};
 pub use point::AlgebraicPoint;
 pub use recognize::{recognize, simplest, simplest_point};
+
+use std::collections::BTreeMap;
 
 use crate::kernel::algebra::{LocalAlgebra, Monomial, Slot};
 use crate::kernel::certificate::exact_root::{ExactRoot, NormalForm, Series};
@@ -63,21 +66,19 @@ pub fn recognize_estimate(system: &System, estimate: &mut Estimate) -> Recogniti
 pub struct ExactStructure {
     pub point: AlgebraicPoint,
     pub basis: Vec<Monomial>,
-    pub forms: NormalForms<Algebraic>,
+    /// For each border monomial, the terms of its normal form, by increasing place in the basis.
+    pub forms: BTreeMap<Monomial, Vec<(usize, Algebraic)>>,
 }
 
 impl ExactStructure {
     /// The hints of a proof, and a centre within 2^`error` of the point.
     pub fn hints(&self, error: f64) -> (Center, Box<ExactRoot>) {
         let (center, error) = self.point.center(error);
-        let mut normal_forms: Vec<NormalForm> = Vec::new();
-        for ((monomial, i), value) in self.forms.iter().filter(|(_, value)| !value.is_empty()) {
-            match normal_forms.last_mut().filter(|form| form.monomial == *monomial) {
-                Some(form) => form.terms.push((*i, point::record(value))),
-                None => normal_forms
-                    .push(NormalForm { monomial: monomial.clone(), terms: vec![(*i, point::record(value))] }),
-            }
-        }
+        let form = |(monomial, terms): (&Monomial, &Vec<(usize, Algebraic)>)| NormalForm {
+            monomial: monomial.clone(),
+            terms: terms.iter().map(|(i, value)| (*i, point::record(value))).collect(),
+        };
+        let normal_forms = self.forms.iter().map(form).collect();
         let field = self.point.field_record(self.point.coordinates.iter(), error);
         let point = self.point.coordinates.iter().map(point::record).collect();
         let series = self.point.expansion.as_ref().map(|expansion| Series {
@@ -97,7 +98,10 @@ impl ExactStructure {
         let is_acting = |k| self.basis.contains(&Monomial::variable(k));
         let mut algebra = LocalAlgebra::new(self.point.coordinates.len(), is_acting);
         let mut rows = vec![Vec::new(); self.basis.len()];
-        for ((monomial, i), value) in self.forms.keys().zip(self.point.values(self.forms.values(), precision)) {
+        let terms = self.forms.iter().flat_map(|(monomial, terms)| terms.iter().map(move |term| (monomial, term)));
+        for ((monomial, (i, _)), value) in
+            terms.clone().zip(self.point.values(terms.map(|(_, term)| &term.1), precision))
+        {
             let slot = |(variable, divisor)| Some(Slot { element: self.basis.binary_search(&divisor).ok()?, variable });
             rows[*i].extend(monomial.divisors().filter_map(slot).map(|slot| (slot, value.clone())));
         }

@@ -2,10 +2,9 @@
 
 use std::collections::BTreeMap;
 
-use malachite::base::num::arithmetic::traits::{FloorSqrt, Mod};
-use malachite::base::num::logic::traits::SignificantBits;
-use malachite::{Integer, Natural, Rational};
+use malachite::Rational;
 
+use super::lift::Lift;
 use super::{AlgebraicPoint, ExactStructure};
 use crate::kernel::algebra::{LocalAlgebra, Monomial};
 use crate::kernel::number::{Algebraic, Quotient, Residues, Ring, Univariate};
@@ -23,24 +22,22 @@ pub enum Closure {
     Unknown,
 }
 
-/// For each basis element and eliminated monomial, by their numbers, the coefficient in the normal form.
-type Numbered<E> = BTreeMap<(usize, usize), E>;
+/// The nonzero coefficients of the normal forms, in the order of their places: the number of the
+/// basis element, that of the eliminated monomial, and the power of the field's generator.
+type Numbered = Vec<([usize; 3], u64)>;
 
 /// A structure that has closed modulo a prime.
 #[derive(Clone, Debug)]
 pub struct Isolated {
     pub decisions: Decisions,
     prime: u64,
-    forms: Numbered<Univariate<u64>>,
+    forms: Numbered,
 }
 
-fn numbered<R: Ring>(
-    ring: &R,
-    run: &Integration<R>,
-    coefficients: impl Fn(&R::Element) -> Univariate<u64>,
-) -> Numbered<Univariate<u64>> {
-    let entries = run.solutions.iter().zip(1..).flat_map(|(row, i)| row.iter().map(move |(p, x)| ((i, *p), x)));
-    entries.map(|(key, x)| (key, coefficients(&ring.neg(x)))).collect()
+fn numbered<R: Ring>(ring: &R, run: &Integration<R>, coefficients: impl Fn(R::Element) -> Univariate<u64>) -> Numbered {
+    let entries = run.solutions.iter().zip(1..).flat_map(|(row, i)| row.iter().map(move |(p, x)| (i, *p, x)));
+    let each = entries.flat_map(|(i, p, x)| (0..).map(move |k| [i, p, k]).zip(coefficients(ring.neg(x))));
+    each.filter(|(_, coefficient)| *coefficient != 0).collect()
 }
 
 /// For each border monomial and basis element, the coefficient in the normal form.
@@ -70,7 +67,7 @@ trait Job {
         &self,
         program: &Program<R>,
         point: &[R::Element],
-        coefficients: impl Fn(&R::Element) -> Univariate<u64>,
+        coefficients: impl Fn(R::Element) -> Univariate<u64>,
     ) -> Option<Self::Output>;
 }
 
@@ -83,7 +80,7 @@ impl Job for IsRoot {
         &self,
         program: &Program<R>,
         point: &[R::Element],
-        _: impl Fn(&R::Element) -> Univariate<u64>,
+        _: impl Fn(R::Element) -> Univariate<u64>,
     ) -> Option<bool> {
         Some(program.evaluate(point)?.iter().all(|value| program.ring.is_zero(value)))
     }
@@ -99,7 +96,7 @@ impl Job for Close {
         &self,
         program: &Program<R>,
         point: &[R::Element],
-        coefficients: impl Fn(&R::Element) -> Univariate<u64>,
+        coefficients: impl Fn(R::Element) -> Univariate<u64>,
     ) -> Option<Closure> {
         let (mut run, bound) = (Integration::exact(program, point)?, bezout_bound(program.system));
         while !run.decisions.is_closed() {
@@ -116,13 +113,13 @@ impl Job for Close {
 struct Replay<'a>(&'a Decisions);
 
 impl Job for Replay<'_> {
-    type Output = Numbered<Univariate<u64>>;
+    type Output = Numbered;
 
     fn run<R: Ring>(
         &self,
         program: &Program<R>,
         point: &[R::Element],
-        coefficients: impl Fn(&R::Element) -> Univariate<u64>,
+        coefficients: impl Fn(R::Element) -> Univariate<u64>,
     ) -> Option<Self::Output> {
         Some(numbered(program.ring, &Integration::exact(program, point)?.repeat(&self.0.levels)?, coefficients))
     }
@@ -137,13 +134,12 @@ impl AlgebraicPoint {
             let image = |a: &Algebraic| a.first().map_or(Some(0), |c| residues.reduce(c));
             let program =
                 Program { system, ring: &residues, constants: constants.iter().map(image).collect::<Option<_>>()? };
-            return job
-                .run(&program, &self.coordinates.iter().map(image).collect::<Option<Vec<_>>>()?, |x| [*x].into());
+            return job.run(&program, &self.coordinates.iter().map(image).collect::<Option<Vec<_>>>()?, |x| [x].into());
         }
         let ring = Quotient::new(residues, &reduce(self.field.modulus())?)?;
         let image = |a: &Algebraic| Some(ring.element(reduce(a)?));
         let program = Program { system, ring: &ring, constants: constants.iter().map(image).collect::<Option<_>>()? };
-        job.run(&program, &self.coordinates.iter().map(image).collect::<Option<Vec<_>>>()?, Clone::clone)
+        job.run(&program, &self.coordinates.iter().map(image).collect::<Option<Vec<_>>>()?, |x| x)
     }
 
     /// Whether the equations vanish here modulo a prime.
@@ -152,81 +148,54 @@ impl AlgebraicPoint {
     }
 
     pub fn closure(&self, system: &System) -> Closure {
-        let close = |&residues: &Residues| self.modulo(system, residues, &Close(residues.prime()));
-        Residues::ALL.iter().find_map(close).unwrap_or(Closure::Unknown)
+        let close = |residues: Residues| self.modulo(system, residues, &Close(residues.prime()));
+        Residues::sequence().take(3).find_map(close).unwrap_or(Closure::Unknown)
     }
 
     /// The normal forms over the field, from as many primes as their sizes need.
     pub fn structure(&self, system: &System, isolated: &Isolated) -> Option<ExactStructure> {
-        let levels = &isolated.decisions.levels;
-        let mut lifted: Numbered<Vec<Natural>> = BTreeMap::new();
-        let (mut modulus, mut next_attempt) = (Natural::from(1u32), 0);
+        let (mut places, mut lift) = (Vec::new(), Lift::new(0));
         for residues in Residues::sequence().take(limits::CONSTANT_BITS as usize / 62) {
             work::charge(1000);
             let known = (residues.prime() == isolated.prime).then(|| isolated.forms.clone());
-            let Some(mut forms) = known.or_else(|| self.modulo(system, residues, &Replay(&isolated.decisions))) else {
+            let Some(forms) = known.or_else(|| self.modulo(system, residues, &Replay(&isolated.decisions))) else {
                 continue;
             };
-            let reduce = |n: &Natural| residues.reduce(&Rational::from(n));
-            let inverse = residues.inverse(&reduce(&modulus)?)?;
-            for key in forms.keys() {
-                lifted.entry(*key).or_insert_with(|| vec![Natural::from(0u32); self.field.degree()]);
+            // A coefficient that was zero so far is a multiple of those primes, which are then of no use.
+            let is_known = |(place, _): &([usize; 3], u64)| places.binary_search(place).is_ok();
+            if !forms.iter().map(|x| &x.0).eq(&places) && !forms.iter().all(is_known) {
+                places.extend(forms.iter().map(|x| x.0));
+                places.sort_unstable();
+                places.dedup();
+                lift = Lift::new(places.len());
             }
-            for (key, coefficients) in &mut lifted {
-                let new = forms.remove(key).unwrap_or_default();
-                for (k, old) in coefficients.iter_mut().enumerate() {
-                    work::charge(200 + modulus.significant_bits() / 8);
-                    let change = residues.sub(new.get(k).unwrap_or(&0), &reduce(old)?);
-                    *old += &modulus * Natural::from(residues.mul(&change, &inverse));
-                }
-            }
-            modulus *= Natural::from(residues.prime());
-            if modulus.significant_bits() >= next_attempt {
-                next_attempt = modulus.significant_bits() * 5 / 4;
-                if let Some(forms) = self.reconstruct(&lifted, &modulus) {
-                    let basis = [Monomial::one()].into_iter().chain(levels.iter().flat_map(|level| level.free.clone()));
-                    let eliminated: Vec<_> = levels.iter().flat_map(|level| &level.pivots).collect();
-                    let forms = forms.into_iter().map(|((i, p), x)| ((eliminated[p].0.clone(), i), x)).collect();
-                    return Some(ExactStructure { point: self.clone(), basis: basis.collect(), forms });
-                }
+            let mut rest = forms.iter().peekable();
+            let image = |place: &[usize; 3]| rest.next_if(|x| x.0 == *place).map_or(0, |x| x.1);
+            if let Some(fractions) = lift.add(residues, &Vec::from_iter(places.iter().map(image))) {
+                return Some(self.assemble(&isolated.decisions, &places, fractions));
             }
         }
         None
     }
 
-    /// The fractions that these residues stand for, if all are far smaller than the modulus allows.
-    fn reconstruct(&self, lifted: &Numbered<Vec<Natural>>, modulus: &Natural) -> Option<Numbered<Algebraic>> {
-        const SPARE_BITS: u64 = 24;
-        let bound = (modulus >> SPARE_BITS).floor_sqrt();
-        // Neighbours have much the same denominator, and then Euclid's algorithm ends at once.
-        let mut common = Natural::from(1u32);
-        let mut fraction = |residue: &Natural| {
-            if *residue == 0u32 {
-                return Some(Rational::from(0));
+    fn assemble(&self, decisions: &Decisions, places: &[[usize; 3]], fractions: Vec<Rational>) -> ExactStructure {
+        let levels = &decisions.levels;
+        let basis = [Monomial::one()].into_iter().chain(levels.iter().flat_map(|level| level.free.clone())).collect();
+        let (eliminated, mut fractions) =
+            (Vec::from_iter(levels.iter().flat_map(|level| &level.pivots)), fractions.into_iter());
+        let mut forms: Vec<_> = eliminated.iter().map(|(monomial, _)| (monomial.clone(), Vec::new())).collect();
+        for powers in places.chunk_by(|a, b| a[..2] == b[..2]) {
+            let mut value = Algebraic::new();
+            for ([.., power], fraction) in powers.iter().zip(&mut fractions) {
+                value.resize(*power, Rational::from(0));
+                value.push(fraction);
             }
-            let found = small_fraction(&(residue * &common).mod_op(modulus), modulus, &bound)
-                .map(|x| x / Rational::from(&common));
-            let found =
-                found.filter(|x| *x.denominator_ref() <= bound).or_else(|| small_fraction(residue, modulus, &bound))?;
-            common = found.to_denominator();
-            Some(found)
-        };
-        // The last coefficients are the largest, so a modulus that is too small shows at once.
-        let element = |(key, coefficients): (&(usize, usize), &Vec<Natural>)| {
-            Some((*key, self.field.element(coefficients.iter().map(&mut fraction).collect::<Option<Vec<_>>>()?)))
-        };
-        lifted.iter().rev().map(element).collect()
+            forms[powers[0][1]].1.push((powers[0][0], value));
+        }
+        ExactStructure {
+            point: self.clone(),
+            basis,
+            forms: forms.into_iter().filter(|form| !form.1.is_empty()).collect(),
+        }
     }
-}
-
-/// The fraction congruent to `residue` whose two parts are at most `bound` in size.
-fn small_fraction(residue: &Natural, modulus: &Natural, bound: &Natural) -> Option<Rational> {
-    let (mut previous, mut current) = ((modulus.clone(), Integer::from(0)), (residue.clone(), Integer::from(1)));
-    while current.0 > *bound {
-        work::charge(150 + modulus.significant_bits() / 16);
-        let quotient = &previous.0 / &current.0;
-        previous = (previous.0 - &quotient * &current.0, previous.1 - Integer::from(quotient) * &current.1);
-        std::mem::swap(&mut previous, &mut current);
-    }
-    (current.1.unsigned_abs_ref() <= bound).then(|| Rational::from_integers(current.0.into(), current.1))
 }

@@ -58,7 +58,7 @@ pub fn solve_level<R: Ring>(
     let (algebra, mut elimination) = (deflation.algebra(ring, z, t)?, Elimination::default());
     for (row, &pivot) in level.pivots.iter().enumerate() {
         let column =
-            restrict(&algebra.commutation_column(ring, deflation.border[pivot], Relations::All), &level.relations);
+            restrict(&algebra.commutation_column(ring, &[deflation.border[pivot]], Relations::All), &level.relations);
         elimination.pivot(ring, Column::new(column), row)?;
     }
     for i in deflation.functionals(t) {
@@ -86,8 +86,8 @@ fn choose_pivots(
 ) -> Result<Level, Failure> {
     let columns = |&slot| {
         (
-            Column::new(at_root.commutation_column(floats, slot, Relations::All)),
-            Column::new(generic.commutation_column(&FIELD, slot, Relations::All)),
+            Column::new(at_root.commutation_column(floats, &[slot], Relations::All)),
+            Column::new(generic.commutation_column(&FIELD, &[slot], Relations::All)),
         )
     };
     let mut rest: Vec<_> = deflation.slots(t).iter().map(columns).enumerate().rev().collect();
@@ -120,7 +120,7 @@ fn choose_pivots(
     let own = deflation.functionals(t).map(|i| {
         let mut sum = Vec::new();
         for (slot, one) in deflation.shape.row(i) {
-            add_multiple(&FIELD, &mut sum, one, &generic.commutation_column(&FIELD, *slot, Relations::All));
+            add_multiple(&FIELD, &mut sum, one, &generic.commutation_column(&FIELD, &[*slot], Relations::All));
         }
         sum.retain(|(_, x)| *x != 0);
         Column::new(sum)
