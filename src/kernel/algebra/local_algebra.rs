@@ -237,7 +237,7 @@ impl<E: Clone> LocalAlgebra<E> {
             products.extend(self.commutation_terms(*slot, relations).map(signed));
             work::hold(products.len());
         }
-        products.sort_by_key(|(relation, _)| *relation);
+        products.sort_unstable_by_key(|(relation, _)| *relation);
         let sums = products.chunk_by(|a, b| a.0 == b.0).map(|terms| (terms[0].0, ring.dot(terms.iter().map(|x| x.1))));
         sums.filter(|(_, sum)| !ring.is_zero(sum)).collect()
     }

@@ -21,8 +21,7 @@ use crate::kernel::number::{Direction, Gaussian, NumberError, format_scaled, fro
 /// assert!(radius > "0".parse()? && radius < "1e-399".parse()?);
 /// # Ok::<(), fatpoint::NumberError>(())
 /// ```
-#[derive(Clone, Deserialize)]
-#[serde(try_from = "String")]
+#[derive(Clone)]
 #[cfg_attr(test, derive(schemars::JsonSchema), schemars(with = "String", description = "An integer or a decimal."))]
 #[non_exhaustive]
 pub struct Decimal {
@@ -97,6 +96,12 @@ impl Decimal {
         }
     }
 
+    /// The digits and the number of decimal places, if they fit a word and the last is not left of the point.
+    pub(crate) fn short(&self) -> Option<(i64, u32)> {
+        let Form::Short(digits, exponent) = self.form else { return None };
+        Some((digits, u32::try_from(-i32::from(exponent)).ok()?))
+    }
+
     /// Σ weight·decimal, with one reduction to lowest terms.
     pub(crate) fn weighted_sum<'a>(terms: impl Iterator<Item = (i64, &'a Self)> + Clone) -> Rational {
         let terms = terms.filter(|(_, x)| !x.is_zero()).map(|(weight, x)| (weight, x.parts()));
@@ -122,8 +127,13 @@ impl Decimal {
     /// The value to a few roundings. For heuristics only.
     #[cfg(feature = "search")]
     pub(crate) fn approx(&self) -> f64 {
-        let (digits, exponent) = self.parts();
-        crate::kernel::number::approx_from_digits(&digits, exponent).unwrap_or_else(|| self.to_f64())
+        let (digits, exponent) = match &self.form {
+            Form::Short(digits, exponent) => (Some(*digits as f64), i64::from(*exponent)),
+            Form::Long(long) => (i128::try_from(&long.0).ok().map(|digits| digits as f64), long.1),
+        };
+        digits
+            .and_then(|digits| crate::kernel::number::approx_from_digits(digits, exponent))
+            .unwrap_or_else(|| self.to_f64())
     }
 
     /// The nearest double. It is not a bound, and is zero for numbers below about 1e-324.
@@ -134,7 +144,10 @@ impl Decimal {
 
 impl PartialEq for Decimal {
     fn eq(&self, other: &Self) -> bool {
-        self.parts() == other.parts()
+        match (&self.form, &other.form) {
+            (Form::Short(a, e), Form::Short(b, f)) => (a, e) == (b, f),
+            _ => self.parts() == other.parts(),
+        }
     }
 }
 
@@ -156,7 +169,9 @@ impl std::str::FromStr for Decimal {
     type Err = NumberError;
 
     fn from_str(text: &str) -> Result<Self, NumberError> {
-        if text.contains('/') { Err(NumberError::Fraction) } else { parse_decimal(text).map(Self::new) }
+        parse_decimal(text)
+            .map(Self::new)
+            .map_err(|error| if text.contains('/') { NumberError::Fraction } else { error })
     }
 }
 
@@ -183,7 +198,32 @@ impl fmt::Debug for Decimal {
 
 impl Serialize for Decimal {
     fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        serializer.collect_str(self)
+        if self.is_zero() {
+            return serializer.serialize_str("0");
+        }
+        let (digits, exponent) = self.parts();
+        serializer.serialize_str(&format_scaled(&digits, exponent))
+    }
+}
+
+impl<'de> Deserialize<'de> for Decimal {
+    fn deserialize<D: serde::Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        /// Parses a string without a copy of it.
+        struct Text;
+
+        impl serde::de::Visitor<'_> for Text {
+            type Value = Decimal;
+
+            fn expecting(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+                formatter.write_str("a string")
+            }
+
+            fn visit_str<E: serde::de::Error>(self, text: &str) -> Result<Decimal, E> {
+                text.parse().map_err(E::custom)
+            }
+        }
+
+        deserializer.deserialize_str(Text)
     }
 }
 

@@ -2,9 +2,9 @@
 
 use super::{Finding, Ledger, Refusal, balls, not_analytic, require};
 use crate::kernel::algebra::Inverse;
-use crate::kernel::certificate::{Krawczyk, Statement};
+use crate::kernel::certificate::{Center, Krawczyk, Statement, exact_point};
 use crate::kernel::number::{
-    Compensated, CompensatedDiscs, DenseInverse, Disc, Discs, Embedding, Enclosing, Gaussian, Magnitude, Ring, Sparse,
+    Compensated, CompensatedDiscs, DenseInverse, Disc, Discs, Embedding, Enclosing, Gaussian, Magnitude, Sparse,
 };
 use crate::kernel::system::{Node, Program, System};
 
@@ -12,11 +12,11 @@ const CONTRACTION: &str = "krawczyk.contraction";
 /// Larger systems are mostly sparse, and then a sparse elimination is quicker.
 pub const MOST_DENSE_VARIABLES: usize = 100;
 
-pub fn verify(system: &System, center: &[Gaussian], proof: &Krawczyk, ledger: &mut Ledger) -> Result<Finding, Refusal> {
+pub fn verify(system: &System, center: &Center, proof: &Krawczyk, ledger: &mut Ledger) -> Result<Finding, Refusal> {
     require_simple_zero(system, &[], center, proof, ledger)?;
     let statement = Statement::Root { radius: proof.radius.0.clone(), local_hilbert_function: vec![1] };
     // The conjugate of the zero is a zero in the same box, and there is only one.
-    let is_real = system.is_real() && center.iter().all(|z| z.imaginary == 0u32);
+    let is_real = system.is_real() && center.iter().all(|[_, imaginary]| imaginary.is_zero());
     Ok(Finding { is_real, ..Finding::new(statement) })
 }
 
@@ -25,7 +25,7 @@ pub fn verify(system: &System, center: &[Gaussian], proof: &Krawczyk, ledger: &m
 pub fn require_simple_zero(
     system: &System,
     offset: &[Gaussian],
-    center: &[Gaussian],
+    center: &Center,
     proof: &Krawczyk,
     ledger: &mut Ledger,
 ) -> Result<(), Refusal> {
@@ -36,7 +36,9 @@ pub fn require_simple_zero(
         // The residual cancels, and needs the extra bits. The Jacobian does not.
         let program = system.compensated();
         let discs = |values: &[Compensated]| values.iter().map(Compensated::disc).collect::<Vec<_>>();
-        let (center, values) = residuals(&program, offset, center)?;
+        let short = center.iter().map(|[re, im]| Compensated::of_decimals([re.short()?, im.short()?]));
+        let center = short.collect::<Option<_>>().unwrap_or_else(|| enclose(&CompensatedDiscs, center));
+        let values = residuals(&program, offset, &center)?;
         let rough = Program { system, ring: &Discs, constants: discs(&program.constants) };
         let (jacobian, values) = (jacobian_on_box(&rough, &discs(&center), radius)?, discs(&values));
         let is_inside = |image: &Magnitude| *image < radius;
@@ -44,13 +46,13 @@ pub fn require_simple_zero(
         quick.or_else(|| image_radius(&Discs, &jacobian, &values, radius).filter(is_inside))
     };
     let in_balls = || {
-        let program = Program::new(system, &precise);
-        let (center, values) = residuals(&program, offset, center)?;
+        let (program, center) = (Program::new(system, &precise), enclose(&precise, center));
+        let values = residuals(&program, offset, &center)?;
         image_radius(&precise, &jacobian_on_box(&program, &center, radius)?, &values, radius)
     };
     let image = (proof.precision <= CompensatedDiscs::PRECISION).then(in_doubles).flatten().or_else(in_balls);
     let image = image.ok_or_else(|| {
-        let region: Vec<_> = center.iter().map(|z| precise.uncertain(z, radius)).collect();
+        let region: Vec<_> = exact_point(center).iter().map(|z| precise.uncertain(z, radius)).collect();
         match Program::new(system, &precise).try_node_values(&region) {
             Err(node) if !matches!(system.nodes()[node], Node::Call(function, _) if function.is_entire()) => {
                 not_analytic(system, node, "krawczyk.domain")
@@ -61,21 +63,21 @@ pub fn require_simple_zero(
     ledger.less(CONTRACTION, "contraction", image, Magnitude::below(&proof.radius.0))
 }
 
-type Vector<R> = Vec<<R as Ring>::Element>;
+fn enclose<R: Embedding>(ring: &R, center: &Center) -> Vec<R::Element> {
+    exact_point(center).iter().map(|z| ring.number(z)).collect()
+}
 
-/// Enclosures of the centre c, and of f(c) − `offset`.
+/// An enclosure of f(c) − `offset`.
 fn residuals<R: Embedding>(
     program: &Program<R>,
     offset: &[Gaussian],
-    center: &[Gaussian],
-) -> Option<(Vector<R>, Vector<R>)> {
-    let ring = program.ring;
-    let center: Vec<_> = center.iter().map(|z| ring.number(z)).collect();
-    let mut values = program.evaluate(&center)?;
+    center: &[R::Element],
+) -> Option<Vec<R::Element>> {
+    let (ring, mut values) = (program.ring, program.evaluate(center)?);
     for (value, constant) in values.iter_mut().zip(offset) {
         *value = ring.sub(value, &ring.number(constant));
     }
-    Some((center, values))
+    Some(values)
 }
 
 /// The rows of an enclosure of J(X).

@@ -38,7 +38,7 @@ pub fn simple_zeros(
         require(zero.center.len() == center.len(), "division.zeros", "the centre of a box has the wrong length")?;
         let (point, radius) = (exact_point(&zero.center), Magnitude::above(&zero.radius.value()));
         let test = Krawczyk { radius: Number(zero.radius.value()), precision: zero.precision };
-        require_simple_zero(system, offset, &point, &test, ledger)?;
+        require_simple_zero(system, offset, &zero.center, &test, ledger)?;
         let is_inside = coordinates.contains(polydisc, &point, radius);
         require(is_inside, "division.inside", "a box is not shown to lie in the polydisc")?;
         for other in &boxes[..index] {

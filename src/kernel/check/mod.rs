@@ -28,6 +28,8 @@ mod statement;
 mod tests;
 pub mod upper_bound;
 
+use std::cell::LazyCell;
+
 use malachite::base::num::arithmetic::traits::Abs;
 
 pub use accepted::{Claim, ClaimKind, Details, ExactPoint, Generator, HilbertBounds, Shape, ZeroBox, univariate_text};
@@ -89,9 +91,10 @@ impl Checked {
         choose: impl FnOnce(&Statement) -> Statement<Decimal>,
     ) -> Result<&Claim, Refusal> {
         require(self.center.len() == system.variables().len(), "format.center", "the centre has the wrong length")?;
-        let (center, mut ledger) = (exact_point(&self.center), Ledger::default());
+        // Fractions are slow to make, and a simple root mostly needs none.
+        let (center, mut ledger) = (LazyCell::new(|| exact_point(&self.center)), Ledger::default());
         let finding = metered(|| match proof {
-            Proof::Krawczyk(proof) => krawczyk::verify(system, &center, proof, &mut ledger),
+            Proof::Krawczyk(proof) => krawczyk::verify(system, &self.center, proof, &mut ledger),
             Proof::Algebraic(proof) => exact_root::verify_algebraic(system, &center, proof, &mut ledger),
             Proof::Witness(proof) => exact_root::verify_witness(system, &center, proof, &mut ledger),
             Proof::Alpha(proof) => alpha::verify(system, &center, proof, &mut ledger),
@@ -115,7 +118,7 @@ impl Checked {
         let mut claim = Claim { method, statement, details, inequalities, ranges: None, radii: Vec::new() };
         if !system.ranges().is_empty() {
             claim.ranges = Some(system.range_definitions());
-            claim.radii = radii(&claim, center.len());
+            claim.radii = radii(&claim, self.center.len());
         }
         // A batch keeps thousands of results, most with one claim and one inequality.
         claim.inequalities.shrink_to_fit();

@@ -6,6 +6,7 @@
 
 use malachite::Natural;
 
+use super::disc::UNIT_ROUNDOFF;
 use super::{Ball, Balls, Disc, Discs, Embedding, Enclosing, Gaussian, Magnitude, Ring};
 
 /// The set `re + i·im + rest`.
@@ -29,6 +30,22 @@ impl Compensated {
         let [re, im] = parts.map(|n| (n as f64 * unit, (n - n as f64 as i128) as f64 * unit));
         let rest = Disc::exact(re.1, im.1);
         let rest = if ball.radius().is_zero() { rest } else { Discs.widen(&rest, ball.radius()) };
+        Some(Self { re: re.0, im: im.0, rest })
+    }
+
+    /// A set that holds the number whose parts are each `digits / 10^places`, if those powers are doubles.
+    pub fn of_decimals(parts: [(i64, u32); 2]) -> Option<Self> {
+        let [re, im] = parts.map(|(digits, places)| {
+            (places <= 22 && digits.unsigned_abs() < 9_000_000_000_000_000_000).then(|| {
+                let (rounded, power) = (digits as f64, 5u64.pow(places) as f64 * f64::from(1 << places));
+                let quotient = rounded / power;
+                // Both remainders are doubles, so only their sum and its quotient are rounded.
+                (quotient, (quotient.mul_add(-power, rounded) + (digits - rounded as i64) as f64) / power)
+            })
+        });
+        let (re, im) = re.zip(im)?;
+        let (rest, error) = (Disc::exact(re.1, im.1), 3.0 * UNIT_ROUNDOFF * (re.1.abs() + im.1.abs()));
+        let rest = if error == 0.0 { rest } else { Discs.widen(&rest, Magnitude::from_f64(error)?) };
         Some(Self { re: re.0, im: im.0, rest })
     }
 

@@ -30,17 +30,21 @@ pub enum NumberError {
 }
 
 /// The integer whose digits are those of `first` and then those of `second`.
+#[inline]
 fn parse_digits(first: &str, second: &str) -> Result<Natural, NumberError> {
-    let (digits, length) = (|| first.bytes().chain(second.bytes()), first.len() + second.len());
-    if length == 0 || !digits().all(|b| b.is_ascii_digit()) {
-        return Err(NumberError::Malformed);
-    }
-    if length > limits::DIGITS {
-        return Err(NumberError::TooLong);
-    }
     // Lists of points hold short numbers by the hundred thousand.
-    let short = digits().try_fold(0u64, |n, b| n.checked_mul(10)?.checked_add(u64::from(b - b'0')));
-    short.map_or_else(|| [first, second].concat().parse(), |n| Ok(n.into())).map_err(|()| NumberError::Malformed)
+    let append = |n: u64, digits: &str| {
+        digits
+            .bytes()
+            .try_fold(n, |n, b| b.is_ascii_digit().then(|| n.wrapping_mul(10).wrapping_add(u64::from(b & 15))))
+    };
+    let wrapped = append(0, first).and_then(|n| append(n, second)).ok_or(NumberError::Malformed)?;
+    match first.len() + second.len() {
+        0 => Err(NumberError::Malformed),
+        length if length > limits::DIGITS => Err(NumberError::TooLong),
+        ..20 => Ok(wrapped.into()),
+        _ => [first, second].concat().parse().map_err(|()| NumberError::Malformed),
+    }
 }
 
 /// The charge for each unit of an exponent. It also bounds the memory that a short text can ask for.
@@ -59,9 +63,11 @@ pub fn from_digits(digits: Integer, exponent: i64) -> Rational {
 
 /// The same to a few roundings, if the arguments are small. For heuristics only.
 #[cfg(feature = "search")]
-pub fn approx_from_digits(digits: &Integer, exponent: i64) -> Option<f64> {
-    let (digits, power) = (i128::try_from(digits).ok()? as f64, 10f64.powi(exponent.abs().min(300) as i32));
-    (exponent.abs() < 250).then(|| if exponent < 0 { digits / power } else { digits * power })
+pub fn approx_from_digits(digits: f64, exponent: i64) -> Option<f64> {
+    static POWERS: std::sync::LazyLock<[f64; 250]> =
+        std::sync::LazyLock::new(|| std::array::from_fn(|k| 10f64.powi(k as i32)));
+    let power = POWERS.get(usize::try_from(exponent.unsigned_abs()).ok()?)?;
+    Some(if exponent < 0 { digits / power } else { digits * power })
 }
 
 /// `x / 10^exponent`, rounded to an integer.
@@ -84,21 +90,25 @@ pub fn ten_to(exponent: i64) -> Rational {
     from_digits(Integer::from(1), exponent)
 }
 
-/// Like `split_once` at an ASCII character, and quicker on short texts.
-fn split_at_byte(text: &str, is_mark: impl Fn(u8) -> bool) -> Option<(&str, &str)> {
-    text.bytes().position(is_mark).map(|place| (&text[..place], &text[place + 1..]))
+/// The digits at the start of the text, and the rest.
+fn split_digits(text: &str) -> (&str, &str) {
+    text.split_at(text.bytes().take_while(u8::is_ascii_digit).count())
 }
 
 /// Reads `-12`, `0.003` or `1.5e-8` as the arguments of [`from_digits`], and pays for that call.
 pub fn parse_decimal(text: &str) -> Result<(Integer, i64), NumberError> {
     let unsigned = text.strip_prefix('-').unwrap_or(text);
-    let (mantissa, exponent) = split_at_byte(unsigned, |b| matches!(b, b'e' | b'E')).unwrap_or((unsigned, "0"));
-    let (whole, fraction) = split_at_byte(mantissa, |b| b == b'.').unwrap_or((mantissa, ""));
+    let (whole, rest) = split_digits(unsigned);
+    let (fraction, rest) = rest.strip_prefix('.').map_or(("", rest), split_digits);
     let digits = Integer::from_sign_and_abs(unsigned.len() == text.len(), parse_digits(whole, fraction)?);
-    if parse_digits(exponent.strip_prefix(['+', '-']).unwrap_or(exponent), "")? > limits::DECIMAL_EXPONENT {
-        return Err(NumberError::Exponent);
+    let mut exponent = -(fraction.len() as i64);
+    if !rest.is_empty() {
+        let written = rest.strip_prefix(['e', 'E']).ok_or(NumberError::Malformed)?;
+        if parse_digits(written.strip_prefix(['+', '-']).unwrap_or(written), "")? > limits::DECIMAL_EXPONENT {
+            return Err(NumberError::Exponent);
+        }
+        exponent += written.parse::<i64>().map_err(|_| NumberError::Malformed)?;
     }
-    let exponent = exponent.parse::<i64>().map_err(|_| NumberError::Malformed)? - fraction.len() as i64;
     work::charge(POWER_COST * exponent.unsigned_abs());
     Ok((digits, exponent))
 }

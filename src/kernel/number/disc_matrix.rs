@@ -2,146 +2,123 @@
 //!
 //! The products are taken of the centres alone, and all errors are bounded afterwards.
 //! `proofs/krawczyk.md` derives the bound.
+//!
+//! A complex vector is its real parts and then its imaginary parts, each padded with zeros to one *height*.
+
+use std::mem::replace;
 
 use super::disc::{TINY, UNIT_ROUNDOFF};
 use super::{Disc, Magnitude, Sparse};
 use crate::kernel::work;
 
+/// Every height is a multiple of this, so that no loop ends in single steps.
 const LANES: usize = 4;
-
-/// Consecutive entries of a complex vector.
-#[derive(Clone, Copy, Debug, Default)]
-struct Lanes {
-    re: [f64; LANES],
-    im: [f64; LANES],
-}
-
-fn get(vector: &[Lanes], i: usize) -> (f64, f64) {
-    (vector[i / LANES].re[i % LANES], vector[i / LANES].im[i % LANES])
-}
-
-fn replace(vector: &mut [Lanes], i: usize, (re, im): (f64, f64)) -> (f64, f64) {
-    let lanes = &mut vector[i / LANES];
-    (std::mem::replace(&mut lanes.re[i % LANES], re), std::mem::replace(&mut lanes.im[i % LANES], im))
-}
 
 /// `sum += (a + b·i) · vector`.
 #[inline]
-fn add_multiple(sum: &mut [Lanes], (a, b): (f64, f64), vector: &[Lanes]) {
-    for (sum, Lanes { re, im }) in sum.iter_mut().zip(vector) {
-        *sum = Lanes {
-            re: std::array::from_fn(|k| sum.re[k] + (a * re[k] - b * im[k])),
-            im: std::array::from_fn(|k| sum.im[k] + (a * im[k] + b * re[k])),
-        };
+fn add_multiple(sum: &mut [f64], (a, b): (f64, f64), vector: &[f64]) {
+    let ((sum_re, sum_im), (re, im)) = (sum.split_at_mut(vector.len() / 2), vector.split_at(vector.len() / 2));
+    for ((sum_re, sum_im), (re, im)) in sum_re.iter_mut().zip(sum_im).zip(re.iter().zip(im)) {
+        *sum_re += a * re - b * im;
+        *sum_im += a * im + b * re;
     }
 }
 
 /// `sum += weight · |vector|`, entry by entry.
 #[inline]
-fn add_sizes(sum: &mut [[f64; LANES]], weight: f64, vector: &[Lanes]) {
-    for (sum, Lanes { re, im }) in sum.iter_mut().zip(vector) {
-        *sum = std::array::from_fn(|k| sum[k] + weight * Disc::exact(re[k], im[k]).size());
-    }
+fn add_sizes(sum: &mut [f64], weight: f64, vector: &[f64]) {
+    let (re, im) = vector.split_at(sum.len());
+    sum.iter_mut().zip(re.iter().zip(im)).for_each(|(sum, (re, im))| *sum += weight * Disc::exact(*re, *im).size());
 }
 
 /// An approximate inverse R of a square matrix. Nothing is promised of its entries.
 #[derive(Debug)]
 pub struct DenseInverse {
-    size: usize,
+    height: usize,
     /// The columns, one after another.
-    entries: Vec<Lanes>,
+    entries: Vec<f64>,
+    /// The place of each row of R within a column.
+    places: Vec<usize>,
 }
 
 impl DenseInverse {
     /// By Gauss–Jordan elimination in place, on the columns of a matrix that is given by rows.
     pub fn new<E>(matrix: &[Sparse<E>], center: impl Fn(&E) -> (f64, f64)) -> Option<Self> {
-        let (size, height) = (matrix.len(), matrix.len().div_ceil(LANES));
+        let (size, height) = (matrix.len(), matrix.len().max(1).next_multiple_of(LANES));
         work::charge((size as u64).saturating_pow(3));
-        let (mut entries, mut scaled) = (vec![Lanes::default(); size * height], vec![Lanes::default(); height]);
+        let (mut entries, mut scaled) = (vec![0.0; 2 * height * size], vec![0.0; 2 * height]);
         for (j, row) in matrix.iter().enumerate() {
-            row.iter().for_each(|(k, x)| _ = replace(&mut entries[k * height..], j, center(x)));
+            for (k, x) in row {
+                (entries[2 * height * k + j], entries[2 * height * k + height + j]) = center(x);
+            }
         }
-        let mut exchanges = Vec::with_capacity(size);
+        let (mut rows, mut factors) = (Vec::from_iter(0..size), vec![(0.0, 0.0); size]);
         for j in 0..size {
-            let sizes = (j..size).map(|k| (k, get(&entries[k * height..], j))).map(|(k, z)| (k, z.0.abs() + z.1.abs()));
+            // Row j makes room for that of the identity.
+            for (column, factor) in entries.chunks_exact_mut(2 * height).zip(&mut factors) {
+                *factor = (-replace(&mut column[j], 0.0), -replace(&mut column[height + j], 0.0));
+            }
+            let sizes = factors.iter().map(|(re, im)| re.abs() + im.abs()).enumerate().skip(j);
             let (best, largest) = sizes.reduce(|best, next| if next.1 > best.1 { next } else { best })?;
-            (0..height).for_each(|i| entries.swap(j * height + i, best * height + i));
-            exchanges.push(best);
-            let (re, im) = replace(&mut entries[j * height..], j, (1.0, 0.0));
-            let (re, im) = (re / largest, im / largest);
+            let (re, im) = (factors[best].0 / largest, factors[best].1 / largest);
             let norm = Some((re * re + im * im) * largest).filter(|norm| norm.is_normal())?;
-            scaled.fill(Lanes::default());
-            add_multiple(&mut scaled, (re / norm, -im / norm), &entries[j * height..]);
-            for column in entries.chunks_exact_mut(height) {
-                let (re, im) = get(column, j);
-                if re != 0.0 || im != 0.0 {
-                    add_multiple(column, (-re, -im), &scaled);
-                    // The identity had a zero here.
-                    let (a, b) = get(&scaled, j);
-                    replace(column, j, (im * b - re * a, -(re * b + im * a)));
-                }
-            }
-            entries[j * height..][..height].copy_from_slice(&scaled);
+            entries[2 * height * best + j] = 1.0;
+            scaled.fill(0.0);
+            add_multiple(&mut scaled, (-re / norm, im / norm), &entries[2 * height * best..][..2 * height]);
+            entries.copy_within(2 * height * j..2 * height * (j + 1), 2 * height * best);
+            factors[best] = factors[j];
+            rows.swap(j, best);
+            let columns = entries.chunks_exact_mut(2 * height).zip(&factors).filter(|(_, x)| **x != (0.0, 0.0));
+            columns.for_each(|(column, factor)| add_multiple(column, *factor, &scaled));
+            entries[2 * height * j..][..2 * height].copy_from_slice(&scaled);
         }
-        for column in entries.chunks_exact_mut(height.max(1)) {
-            for (j, &other) in exchanges.iter().enumerate().rev().filter(|(j, other)| j != *other) {
-                let moved = replace(column, other, get(column, j));
-                replace(column, j, moved);
-            }
-        }
-        Some(Self { size, entries })
+        let mut places = vec![0; size];
+        rows.into_iter().enumerate().for_each(|(place, row)| places[row] = place);
+        Some(Self { height, entries, places })
     }
 
-    fn column(&self, j: usize) -> &[Lanes] {
-        let height = self.size.div_ceil(LANES);
-        &self.entries[j * height..][..height]
-    }
-
-    #[cfg(test)]
-    pub fn entry(&self, i: usize, j: usize) -> (f64, f64) {
-        get(self.column(j), i)
+    fn column(&self, j: usize) -> &[f64] {
+        &self.entries[2 * self.height * j..][..2 * self.height]
     }
 
     /// About R·`vector`.
-    #[cfg(feature = "search")]
+    #[cfg(any(test, feature = "search"))]
     pub fn times(&self, vector: impl Iterator<Item = (f64, f64)>) -> impl Iterator<Item = (f64, f64)> {
-        let mut product = vec![Lanes::default(); self.size.div_ceil(LANES)];
+        let mut product = vec![0.0; 2 * self.height];
         vector.enumerate().for_each(|(j, x)| add_multiple(&mut product, x, self.column(j)));
-        (0..self.size).map(move |i| get(&product, i))
+        self.places.iter().map(move |&place| (product[place], product[self.height + place]))
     }
 
     /// An upper bound on ‖R·A − I‖∞ for every A in these enclosures, which are given by rows.
     pub fn defect(&self, matrix: &[Sparse<Disc>]) -> Option<Magnitude> {
-        let height = self.size.div_ceil(LANES);
-        let mut start = vec![Lanes::default(); self.size * height];
-        (0..self.size).for_each(|k| _ = replace(&mut start[k * height..], k, (-1.0, 0.0)));
+        let mut start = vec![0.0; self.entries.len()];
+        self.places.iter().enumerate().for_each(|(k, place)| start[2 * self.height * k + place] = -1.0);
         self.norm((start, 1.0), matrix.iter().map(|row| row.iter().copied()))
     }
 
     /// An upper bound on ‖R·v‖∞ for every v in these enclosures.
     pub fn image(&self, vector: &[Disc]) -> Option<Magnitude> {
-        self.norm((vec![Lanes::default(); self.size.div_ceil(LANES)], 0.0), vector.iter().map(|x| [(0, *x)]))
+        self.norm((vec![0.0; 2 * self.height], 0.0), vector.iter().map(|x| [(0, *x)]))
     }
 
     /// An upper bound on ‖S + R·A‖∞, for S given by its columns and its norm.
     fn norm(
         &self,
-        (mut sum, start): (Vec<Lanes>, f64),
+        (mut sum, start): (Vec<f64>, f64),
         rows: impl Iterator<Item = impl IntoIterator<Item = (usize, Disc)>>,
     ) -> Option<Magnitude> {
-        let (height, gamma) = (self.size.div_ceil(LANES), (self.size + 4) as f64 * UNIT_ROUNDOFF);
-        let mut bounds = vec![[gamma * start + TINY; LANES]; height];
+        let (length, gamma) = (2 * self.height, (self.places.len() + 4) as f64 * UNIT_ROUNDOFF);
+        let mut bounds = vec![gamma * start + TINY; self.height];
         for (j, row) in rows.enumerate() {
             let mut weight = 0.0;
             for (k, x) in row {
-                add_multiple(&mut sum[k * height..], x.center(), self.column(j));
+                add_multiple(&mut sum[length * k..][..length], x.center(), self.column(j));
                 weight += x.radius() + gamma * x.size();
             }
             add_sizes(&mut bounds, weight, self.column(j));
         }
-        sum.chunks_exact(height.max(1)).for_each(|column| add_sizes(&mut bounds, 1.0, column));
-        let mut bounds = bounds.into_iter().flatten();
-        let largest = bounds.try_fold(Magnitude::ZERO, |largest, x| Some(largest.max(Magnitude::from_f64(x)?)))?;
+        sum.chunks_exact(length).for_each(|column| add_sizes(&mut bounds, 1.0, column));
+        let largest = bounds.iter().try_fold(Magnitude::ZERO, |most, x| Some(most.max(Magnitude::from_f64(*x)?)))?;
         // Each bound is a sum of positive terms that has gone through at most 3n + 12 roundings.
         Some(largest.mul_up(Magnitude::from_f64(1.0 + 8.0 * gamma)?))
     }

@@ -67,6 +67,16 @@ fn short_parts(x: &Rational) -> Option<(i64, i64)> {
     Some((if *x < 0u32 { -above? } else { above? }, below?))
 }
 
+/// A fraction in words plus a·b, not in lowest terms, unless that needs longer numbers.
+fn add_short_product((above, below): (i64, i64), (a, b): (&Rational, &Rational)) -> Option<(i64, i64)> {
+    work::charge(20);
+    let (a, b) = short_parts(a).zip(short_parts(b))?;
+    let (term, under) = (a.0 * b.0, a.1 * b.1);
+    let (above, below) =
+        if below % under == 0 { (above, below) } else { (above.checked_mul(under)?, below.checked_mul(under)?) };
+    Some((above.checked_add(term.checked_mul(below / under)?)?, below))
+}
+
 /// A sum of products over the least common multiple of their denominators. That soon stops growing,
 /// so few terms cost a gcd.
 struct Unreduced {
@@ -121,8 +131,12 @@ exact_field!(
         };
     },
     fn dot<'a>(&self, pairs: impl Pairs<'a, Rational>) -> Rational {
+        let pairs = pairs.filter(|(a, b)| !self.is_zero(a) && !self.is_zero(b));
+        if let Some((above, below)) = pairs.clone().try_fold((0, 1), add_short_product) {
+            return if below == 1 || above == 0 { above.into() } else { Rational::from_signeds(above, below) };
+        }
         let mut sum = Unreduced { above: Integer::ZERO, below: Natural::ONE };
-        pairs.filter(|(a, b)| !self.is_zero(a) && !self.is_zero(b)).for_each(|(a, b)| sum.add_product(a, b));
+        pairs.for_each(|(a, b)| sum.add_product(a, b));
         sum.reduced()
     }
 );

@@ -123,7 +123,7 @@ impl<R: Ring> Program<'_, R> {
             let gradient = |i: usize| &entries[starts[i]..starts[i + 1]];
             match node {
                 Node::Variable(_) if by_ranges => {}
-                Node::Variable(k) => sum.add(ring, *k, ring.one()),
+                Node::Variable(k) => entries.push((*k, ring.one())),
                 Node::Constant(c) => {
                     if let (true, Constant::Uncertain(i)) = (by_ranges, &self.system.constants()[*c]) {
                         sum.add(ring, *i, ring.one());

@@ -74,10 +74,12 @@ impl Ring for CorrectedDoubles {
     #[inline]
     fn mul(&self, a: &Corrected, b: &Corrected) -> Corrected {
         let mut product = scaled(a.leading.re, b.leading);
-        if a.leading.im != 0.0 {
+        if a.leading.im != 0.0 || a.correction.im != 0.0 {
             self.add_assign(&mut product, &scaled(a.leading.im, Complex64::new(-b.leading.im, b.leading.re)));
+            product.correction += a.leading * b.correction + a.correction * b.value();
+        } else {
+            product.correction += a.leading.re * b.correction + a.correction.re * b.value();
         }
-        product.correction += a.leading * b.correction + a.correction * b.value();
         product
     }
 

@@ -43,16 +43,22 @@ pub fn read_back(system: &System, entries: Vec<Entry>, options: &Options) -> Res
     let start = Certificate { record: bare.clone() }.to_json().len() - END.len();
     let mut head = text_of(&certificate, 1)?;
     head.truncate(head.len() - END.len());
-    let parts: Vec<_> = entries.chunks(PART).enumerate().collect();
-    let middle = options.in_parallel(&parts, |&(place, part)| {
-        let text = text_of(&Certificate { record: Record { results: part.to_vec(), ..bare.clone() } }, parts.len())?;
-        Ok([if place > 0 { "," } else { "" }, &text[start..text.len() - END.len()]].concat())
+    let (count, mut entries) = (entries.len(), entries.into_iter());
+    let part = |place| {
+        (place, Certificate { record: Record { results: entries.by_ref().take(PART).collect(), ..bare.clone() } })
+    };
+    let parts: Vec<_> = (0..count.div_ceil(PART)).map(part).collect();
+    drop(entries);
+    let middle = options.in_parallel(&parts, |(place, part)| {
+        let text = text_of(part, parts.len())?;
+        Ok([if *place > 0 { "," } else { "" }, &text[start..text.len() - END.len()]].concat())
     });
     let pieces =
         [Ok(head)].into_iter().chain(middle).chain([Ok(END.to_owned())]).collect::<Result<Vec<_>, String>>()?;
     if pieces.iter().map(String::len).sum::<usize>() > limits::CERTIFICATE_BYTES {
         return Err(too_large());
     }
-    certificate.record.results = entries;
+    certificate.record.results.reserve_exact(count);
+    certificate.record.results.extend(parts.into_iter().flat_map(|(_, part)| part.record.results));
     Ok(Written { certificate, pieces })
 }

@@ -18,11 +18,16 @@ fn modulus_down(z: &Gaussian) -> Rational {
     Magnitude::below(&z.real).hypot_down(Magnitude::below(&z.imaginary)).to_rational()
 }
 
+/// A product with a unit vector is exact.
+fn entry_of(inverse: &DenseInverse, size: usize, (i, j): (usize, usize)) -> (f64, f64) {
+    inverse.times((0..size).map(|k| (f64::from(k == j), 0.0))).nth(i).unwrap()
+}
+
 /// Just below the greatest value that entry (i, k) of R·A − `diagonal`·I takes, each for some A in the discs.
 fn greatest(inverse: &DenseInverse, matrix: &Matrix, (i, k): (usize, usize), diagonal: u32) -> Rational {
     let (mut center, mut spread) = (gaussian(-Rational::from(if i == k { diagonal } else { 0 })), Rational::from(0));
     for (j, x) in matrix.iter().enumerate().filter_map(|(j, row)| Some((j, entry(row, k)?))) {
-        let factor = exact(inverse.entry(i, j));
+        let factor = exact(entry_of(inverse, matrix.len(), (i, j)));
         spread += modulus_down(&factor) * Rational::try_from(x.radius()).unwrap();
         center += factor * exact(x.center());
     }
@@ -65,7 +70,7 @@ proptest! {
     #[test]
     fn the_bounds_hold_at_every_scale([matrix, other] in prop_oneof![pairs(0), pairs(40), pairs(1000)]) {
         let Some(inverse) = DenseInverse::new(&matrix, Disc::center) else { return Ok(()) };
-        let is_finite = |i, j| inverse.entry(i, j).0.is_finite() && inverse.entry(i, j).1.is_finite();
+        let is_finite = |i, j| <[f64; 2]>::from(entry_of(&inverse, matrix.len(), (i, j))).iter().all(|x| x.is_finite());
         if !(0..matrix.len()).all(|i| (0..matrix.len()).all(|j| is_finite(i, j))) {
             prop_assert_eq!(inverse.defect(&matrix), None);
             return Ok(());

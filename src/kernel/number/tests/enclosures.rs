@@ -133,6 +133,22 @@ fn positive() -> impl Strategy<Value = Rational> {
     (1..1000u32, 0..12u32).prop_map(|(n, shift)| Rational::from(n) >> shift)
 }
 
+fn short_decimal() -> impl Strategy<Value = (i64, u32)> {
+    let digits = (-8_999_999_999_999_999_999..9_000_000_000_000_000_000i64, prop_oneof![Just(0), 0..64]);
+    (digits.prop_map(|(digits, shift)| digits >> shift), 0..=22u32)
+}
+
+#[test]
+fn a_short_decimal_is_exact_if_it_can_be_and_a_long_one_is_left_to_fractions() {
+    let quarter = CompensatedDiscs.open(&Compensated::of_decimals([(25, 2), (-3, 0)]).unwrap()).unwrap();
+    assert!(quarter.0 == Gaussian { real: number("1/4"), imaginary: number("-3") } && quarter.1 == 0);
+    for long in [(1, 23), (9_000_000_000_000_000_000, 1), (i64::MAX, 0), (i64::MIN, 0)] {
+        assert!(Compensated::of_decimals([long, (0, 0)]).or(Compensated::of_decimals([(0, 0), long])).is_none());
+    }
+    let short = |text: &str| text.parse::<crate::Decimal>().unwrap().short();
+    assert_eq!(["-1.25", "7", "70", "1e-200"].map(short), [Some((-125, 2)), Some((7, 0)), None, None]);
+}
+
 proptest! {
     #![proptest_config(seeded(500))]
 
@@ -153,6 +169,13 @@ proptest! {
         let disc = CompensatedDiscs.number(z).disc();
         prop_assert!(Discs.open(&disc).is_none_or(|disc| disc.holds(z)));
         prop_assert!(Discs.upper(&disc).is_none_or(|upper| square(z) <= upper.to_rational().pow(2u64)));
+    }
+
+    #[test]
+    fn short_decimals_are_enclosed_to_twice_double_precision(parts in [short_decimal(), short_decimal()]) {
+        let [real, imaginary] = parts.map(|(digits, places)| from_digits(digits.into(), -i64::from(places)));
+        let (z, disc) = (Gaussian { real, imaginary }, CompensatedDiscs.open(&Compensated::of_decimals(parts).unwrap()).unwrap());
+        prop_assert!(disc.holds(&z) && disc.1 <= size(&z) >> 103u32);
     }
 
     #[test]

@@ -14,7 +14,8 @@ fn numbers(values: &[i32]) -> Vec<Rational> {
 
 /// Denominators that often agree or divide each other, and some that do not.
 fn factor() -> impl Strategy<Value = Rational> {
-    prop_oneof![3 => (-3..4i32, 1..5i32).prop_map(|(above, below)| Rational::from_signeds(above, below)), 1 => rational(200)]
+    let below = |most: i32| (-most..most, 1..=most).prop_map(|(above, below)| Rational::from_signeds(above, below));
+    prop_oneof![12 => below(4), 4 => below(65535), 1 => rational(200)]
 }
 
 fn sparse() -> impl Strategy<Value = Sparse<Rational>> {

@@ -7,7 +7,7 @@ use super::locate::{Algebra, Cluster};
 use super::rounding::{log2, round_point, short};
 use crate::kernel::algebra::Column;
 use crate::kernel::certificate::division::SimpleZero;
-use crate::kernel::certificate::{Decimal, Krawczyk, exact_point};
+use crate::kernel::certificate::{Decimal, Krawczyk};
 use crate::kernel::check::Ledger;
 use crate::kernel::check::krawczyk::require_simple_zero;
 use crate::kernel::number::{Direction, Embedding, Gaussian, Ring};
@@ -89,8 +89,7 @@ impl SimpleZeros {
                 let radius = Decimal::rounded(&short(size).0, 1, Direction::Down);
                 let wider = Krawczyk { radius: short(size + 2.0), precision: 2 * (scale - size) as u32 + 64 };
                 let center = round_point(point, log2(&wider.radius) - 8.0);
-                require_simple_zero(system, &self.offset, &exact_point(&center), &wider, &mut Ledger::default())
-                    .ok()?;
+                require_simple_zero(system, &self.offset, &center, &wider, &mut Ledger::default()).ok()?;
                 Some(SimpleZero { center, radius, precision: wider.precision + 16 })
             })
         };

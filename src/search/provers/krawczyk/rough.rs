@@ -95,6 +95,10 @@ pub fn find(task: &Task) -> Result<RoughRoot, f64> {
     };
     let start = task.start.doubles();
     let (mut point, mut previous, mut kept) = (start.clone(), f64::INFINITY, None);
+    // Solvers leave such traces at real roots, and products of real numbers are quicker.
+    if system.is_real() && point.iter().all(|z| z.im.abs() <= f64::EPSILON * z.re.abs()) {
+        point.iter_mut().for_each(|z| z.im = 0.0);
+    }
     loop {
         let is_fresh = kept.is_none();
         let mut solver = kept.take().or_else(|| Solver::new(&program, &point)).ok_or(f64::NEG_INFINITY)?;
