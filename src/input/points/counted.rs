@@ -42,7 +42,9 @@ pub fn read(text: &str, body: &str, points: &mut Points) -> Result<(), Fault> {
     let (count, offset) = (header.parse().unwrap_or(usize::MAX), offset_in(text, header));
     points.expect(count)?;
     let width = 2 * points.dimension();
-    let kept: Vec<&str> = all.by_ref().take(count * (width + 1) + 1).collect();
+    let most = count * (width + 1) + 1;
+    let mut kept = Vec::with_capacity(most.min(body.len() / 2));
+    kept.extend(all.by_ref().take(most));
     let total = kept.len() + all.count();
     // Bertini's raw_solutions has the number of its path before each point.
     let is_numbered =

@@ -48,7 +48,7 @@ impl Disc {
     /// |centre| up to three roundings, and never lessened by underflow.
     #[inline]
     pub(super) fn size(&self) -> f64 {
-        (self.re * self.re + self.im * self.im + TINY * TINY).sqrt()
+        if self.im == 0.0 { self.re.abs() + TINY } else { (self.re * self.re + self.im * self.im + TINY * TINY).sqrt() }
     }
 
     /// u·(|re| + |im|), which bounds the error of rounding each part once.

@@ -10,6 +10,7 @@ use super::ranks::decide;
 use crate::kernel::limits;
 use crate::kernel::system::{Program, System};
 use crate::search::Candidate;
+use crate::search::numeric::double_doubles::DoubleDoubles;
 use crate::search::numeric::floats::{Approximate, Doubles, Floats};
 
 /// An estimate of a root, or of the middle of a cluster: a point, and conditions that fix it.
@@ -82,10 +83,19 @@ impl Estimate {
         Some(Self { conditions, ..self.clone() })
     }
 
+    /// A point in doubles after steps in pairs of doubles, which spare costlier ones in multiprecision.
+    fn polished_in_pairs(&self, system: &System) -> Option<Vec<Complex>> {
+        let ring = (self.precision <= Doubles.precision()).then_some(DoubleDoubles)?;
+        let mut point: Vec<_> = self.point.iter().map(|x| ring.import(x)).collect();
+        self.conditions.polish(&Program::new(system, &ring), &mut point).filter(|last| last.step < self.last.step)?;
+        Some(point.iter().map(|x| ring.export(x)).collect())
+    }
+
     /// Refines the point in this many bits, and says whether the conditions shrank as they do at a root.
     pub fn sharpen(&mut self, system: &System, precision: u32) -> Option<bool> {
         let floats = Floats { precision: precision.min(limits::PRECISION) };
-        let mut point: Vec<_> = self.point.iter().map(|x| floats.import(x)).collect();
+        let start = self.polished_in_pairs(system);
+        let mut point: Vec<_> = start.as_ref().unwrap_or(&self.point).iter().map(|x| floats.import(x)).collect();
         let last = self.conditions.polish(&Program::new(system, &floats), &mut point)?;
         let expected = resolution(&floats, &self.conditions.metric, &point) - self.conditions.radius;
         let has_shrunk = last.residual < expected + 48.0 || last.residual < self.last.residual - 24.0;
