@@ -83,8 +83,13 @@ fn select(matrix: &DMatrix<f64>, columns: &[usize], start: usize) -> DMatrix<f64
     DMatrix::from_vec(matrix.nrows() - start, 2 * columns.len(), entries)
 }
 
-fn dense(height: usize, columns: &[Sparse<Complex64>]) -> DMatrix<f64> {
-    let mut matrix = DMatrix::zeros(height, 2 * columns.len());
+/// The columns as a matrix, in the memory of `spare`. Fresh memory of this size is slow to fill.
+fn dense(spare: &mut DMatrix<f64>, columns: &[Sparse<Complex64>]) -> DMatrix<f64> {
+    let (height, width) = (spare.nrows(), 2 * columns.len());
+    let mut entries: Vec<_> = std::mem::replace(spare, DMatrix::zeros(height, 0)).data.into();
+    entries.clear();
+    entries.resize(height * width, 0.0);
+    let mut matrix = DMatrix::from_vec(height, width, entries);
     for (j, column) in columns.iter().enumerate() {
         column.iter().for_each(|&(i, z)| (matrix[(i, 2 * j)], matrix[(i, 2 * j + 1)]) = (z.re, z.im));
     }
@@ -131,7 +136,7 @@ impl Factorization<Complex64> for Blocked {
     fn load(&mut self, columns: Vec<Sparse<Complex64>>) {
         self.close_panel();
         let (height, count) = (self.rows.len(), columns.len());
-        let mut batch = dense(height, &columns);
+        let mut batch = dense(&mut self.batch, &columns);
         for Panel { swaps, lower } in self.panels.iter().filter(|panel| !panel.swaps.is_empty()) {
             let (start, width) = (height - lower.nrows(), swaps.len());
             for part in batch.as_mut_slice().chunks_mut(height) {
@@ -200,16 +205,16 @@ impl Orthogonal {
     }
 
     fn set(&mut self, column: usize, values: Vec<Complex64>) {
-        self.batch
-            .columns_mut(2 * column, 2)
-            .copy_from(&dense(values.len(), &[values.into_iter().enumerate().collect()]));
+        for (i, z) in values.into_iter().enumerate() {
+            (self.batch[(i, 2 * column)], self.batch[(i, 2 * column + 1)]) = (z.re, z.im);
+        }
     }
 }
 
 impl Factorization<Complex64> for Orthogonal {
     fn load(&mut self, columns: Vec<Sparse<Complex64>>) {
         self.close_panel();
-        self.batch = dense(self.batch.nrows(), &columns);
+        self.batch = dense(&mut self.batch, &columns);
         for panel in self.panels.iter().chain(&self.panels) {
             work::charge((panel.len() * columns.len() / 2) as u64);
             let mut factor = panel.transpose() * &self.batch;

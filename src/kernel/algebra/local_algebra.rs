@@ -159,7 +159,9 @@ impl<E: Clone> LocalAlgebra<E> {
             return Err(BasisError::Grading);
         }
         // Entries of earlier rows on the new monomial would break duality, so they are removed.
-        for (earlier, _) in self.rows.iter_mut().zip(&self.basis).filter(|(_, other)| other.degree() == degree) {
+        for (earlier, _) in
+            self.rows.iter_mut().zip(&self.basis).rev().take_while(|(_, other)| other.degree() == degree)
+        {
             earlier.retain(|(slot, _)| !own.contains(slot));
         }
         for slot in &own {

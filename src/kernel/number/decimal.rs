@@ -29,22 +29,29 @@ pub enum NumberError {
     Exponent,
 }
 
-/// The integer whose digits are those of `first` and then those of `second`.
+/// The digits at the start of the text, the rest, and `before` with those digits appended, modulo 2⁶⁴.
+fn split_digits(text: &str, before: u64) -> (&str, &str, u64) {
+    let digits = text.bytes().take_while(u8::is_ascii_digit);
+    let append = |(length, n): (usize, u64), b: u8| (length + 1, n.wrapping_mul(10).wrapping_add(u64::from(b - b'0')));
+    let (length, wrapped) = digits.fold((0, before), append);
+    (&text[..length], &text[length..], wrapped)
+}
+
+/// The integer whose digits are those of `first` and then those of `second`, and which is `wrapped` modulo 2⁶⁴.
 #[inline]
-fn parse_digits(first: &str, second: &str) -> Result<Natural, NumberError> {
-    // Lists of points hold short numbers by the hundred thousand.
-    let append = |n: u64, digits: &str| {
-        digits
-            .bytes()
-            .try_fold(n, |n, b| b.is_ascii_digit().then(|| n.wrapping_mul(10).wrapping_add(u64::from(b & 15))))
-    };
-    let wrapped = append(0, first).and_then(|n| append(n, second)).ok_or(NumberError::Malformed)?;
+fn join_digits(first: &str, second: &str, wrapped: u64) -> Result<Natural, NumberError> {
     match first.len() + second.len() {
         0 => Err(NumberError::Malformed),
+        // Lists of points hold short numbers by the hundred thousand.
+        1..20 => Ok(wrapped.into()),
         length if length > limits::DIGITS => Err(NumberError::TooLong),
-        ..20 => Ok(wrapped.into()),
         _ => [first, second].concat().parse().map_err(|()| NumberError::Malformed),
     }
+}
+
+fn parse_digits(text: &str) -> Result<Natural, NumberError> {
+    let (digits, "", wrapped) = split_digits(text, 0) else { return Err(NumberError::Malformed) };
+    join_digits(digits, "", wrapped)
 }
 
 /// The charge for each unit of an exponent. It also bounds the memory that a short text can ask for.
@@ -90,21 +97,17 @@ pub fn ten_to(exponent: i64) -> Rational {
     from_digits(Integer::from(1), exponent)
 }
 
-/// The digits at the start of the text, and the rest.
-fn split_digits(text: &str) -> (&str, &str) {
-    text.split_at(text.bytes().take_while(u8::is_ascii_digit).count())
-}
-
 /// Reads `-12`, `0.003` or `1.5e-8` as the arguments of [`from_digits`], and pays for that call.
 pub fn parse_decimal(text: &str) -> Result<(Integer, i64), NumberError> {
     let unsigned = text.strip_prefix('-').unwrap_or(text);
-    let (whole, rest) = split_digits(unsigned);
-    let (fraction, rest) = rest.strip_prefix('.').map_or(("", rest), split_digits);
-    let digits = Integer::from_sign_and_abs(unsigned.len() == text.len(), parse_digits(whole, fraction)?);
+    let (whole, rest, wrapped) = split_digits(unsigned, 0);
+    let (fraction, rest, wrapped) =
+        rest.strip_prefix('.').map_or(("", rest, wrapped), |rest| split_digits(rest, wrapped));
+    let digits = Integer::from_sign_and_abs(unsigned.len() == text.len(), join_digits(whole, fraction, wrapped)?);
     let mut exponent = -(fraction.len() as i64);
     if !rest.is_empty() {
         let written = rest.strip_prefix(['e', 'E']).ok_or(NumberError::Malformed)?;
-        if parse_digits(written.strip_prefix(['+', '-']).unwrap_or(written), "")? > limits::DECIMAL_EXPONENT {
+        if parse_digits(written.strip_prefix(['+', '-']).unwrap_or(written))? > limits::DECIMAL_EXPONENT {
             return Err(NumberError::Exponent);
         }
         exponent += written.parse::<i64>().map_err(|_| NumberError::Malformed)?;
@@ -119,7 +122,7 @@ pub fn parse_number(text: &str) -> Result<Rational, NumberError> {
         return parse_decimal(text).map(|(digits, exponent)| from_digits(digits, exponent));
     };
     let unsigned = above.strip_prefix('-').unwrap_or(above);
-    let (numerator, denominator) = (parse_digits(unsigned, "")?, parse_digits(below, "")?);
+    let (numerator, denominator) = (parse_digits(unsigned)?, parse_digits(below)?);
     if denominator == 0u32 {
         return Err(NumberError::ZeroDenominator);
     }

@@ -148,7 +148,8 @@ impl<R: Ring> Ring for Quotient<R> {
         Self: 'a,
     {
         if self.degree() == 1 {
-            return self.element([self.base.dot(pairs.filter_map(|(a, b)| a.first().zip(b.first())))]);
+            let value = self.base.dot(pairs.filter_map(|(a, b)| a.first().zip(b.first())));
+            return if self.base.is_zero(&value) { self.zero() } else { SmallVec::from_buf([value]) };
         }
         let mut sum = self.zero();
         pairs.filter(|(a, b)| !a.is_empty() && !b.is_empty()).for_each(|(a, b)| self.add_product(&mut sum, a, b));

@@ -25,6 +25,7 @@ fn each_form_of_a_number_has_its_value() {
     for (text, above, below) in fractions.into_iter().chain([("-22/7", -22, 7), ("-0", 0, 1), ("6/4", 3, 2)]) {
         assert_eq!(parse_number(text), Ok(Rational::from_signeds(above, below)), "{text}");
     }
+    assert_eq!(parse_number("999999999.9999999999e10"), Ok(Rational::from(9_999_999_999_999_999_999u64)));
     assert_eq!(parse_number("18446744073709551616"), Ok(Rational::from(1) << 64u32));
     for text in
         ["", ".", "-", "+1", "1e", "e1", "1.2.3", "1e1.0", "1/2/3", "1/-2", "0.5/2", "1_0", " 1", "--1", "1e+-1"]

@@ -106,7 +106,10 @@ pub fn find(task: &Task) -> Result<RoughRoot, f64> {
         let (size, floor) = (Doubles.norm(&step), rounding(&Doubles, &point));
         // What so short a step leaves is far below the rounding, unless the root is ill-conditioned.
         if size < floor + if is_fresh { 16.0 } else { 6.0 } {
-            let is_meant = is_meant(&Doubles, task, [&start, &point], size.max(floor), |x| step_at(x, &mut solver));
+            // Mostly the system is linear even at a distance that plain doubles resolve, which is quicker to see.
+            let plain_step = |x: &[Complex64]| Some(solver.solve(program.evaluate(x)?.into_iter()));
+            let is_meant = is_meant(&Doubles, task, [&start, &point], floor + 20.0, plain_step)
+                || is_meant(&Doubles, task, [&start, &point], size.max(floor), |x| step_at(x, &mut solver));
             return is_meant.then_some(RoughRoot { point, step, error: floor - 10.0 }).ok_or(floor);
         }
         if size < previous - 2.5 {
