@@ -126,3 +126,11 @@ fn a_large_batch_has_one_certificate_on_any_number_of_threads() {
     two.save(file.path()).unwrap();
     assert_eq!(std::fs::read_to_string(file.path()).unwrap(), two.certificate().unwrap().to_json());
 }
+
+#[test]
+fn a_structure_whose_numbers_are_powers_of_two_is_proved() {
+    for exponent in [31, 50, 62, 124] {
+        let text = format!("variables x, y\n2^{exponent}*x - y\nx^2\npoint 0, 0");
+        assert_eq!(prove_text(&text).results()[0].verdict(), Verdict::Singular, "{exponent}");
+    }
+}

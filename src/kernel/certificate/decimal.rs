@@ -104,24 +104,25 @@ impl Decimal {
 
     /// Σ weight·decimal, with one reduction to lowest terms.
     pub(crate) fn weighted_sum<'a>(terms: impl Iterator<Item = (i64, &'a Self)> + Clone) -> Rational {
-        let terms = terms.filter(|(_, x)| !x.is_zero()).map(|(weight, x)| (weight, x.parts()));
-        let unit = terms.clone().map(|(_, (_, exponent))| exponent).min().unwrap_or(0);
-        let in_words = terms.clone().try_fold(0i128, |sum, (weight, (digits, exponent))| {
-            let scale = 10i64.checked_pow(u32::try_from(exponent - unit).ok()?)?.checked_mul(weight)?;
-            sum.checked_add(i128::from(scale) * i128::from(i64::try_from(&digits).ok()?))
+        let terms = terms.filter(|(_, x)| !x.is_zero());
+        let in_words = terms.clone().try_fold((0i128, 0), |(sum, most), (weight, x)| {
+            let (digits, places) = x.short()?;
+            let (term, scale) = (i128::from(weight) * i128::from(digits), 10i64.checked_pow(places.abs_diff(most))?);
+            let (coarse, fine) = if places > most { (sum, term) } else { (term, sum) };
+            Some((coarse.checked_mul(scale.into())?.checked_add(fine)?, places.max(most)))
         });
-        let digits = in_words.map(Integer::from).unwrap_or_else(|| {
-            // By Horner's rule, so that one tiny term does not cost every other a long power of ten.
-            let mut terms: Vec<_> = terms.collect();
-            terms.sort_by_key(|(_, (_, exponent))| -exponent);
-            let (mut sum, mut place) = (Integer::from(0), None);
-            for (weight, (digits, exponent)) in terms {
-                let shift = place.replace(exponent).map_or(0, |previous| exponent.abs_diff(previous));
-                sum = sum * Integer::from(10).pow(shift) + Integer::from(weight) * digits;
-            }
-            sum
-        });
-        from_digits(digits, unit)
+        if let Some((sum, places)) = in_words {
+            return from_digits(sum.into(), -i64::from(places));
+        }
+        // By Horner's rule, so that one tiny term does not cost every other a long power of ten.
+        let mut terms: Vec<_> = terms.map(|(weight, x)| (weight, x.parts())).collect();
+        terms.sort_by_key(|(_, (_, exponent))| -exponent);
+        let (mut sum, mut place) = (Integer::from(0), None);
+        for (weight, (digits, exponent)) in terms {
+            let shift = place.replace(exponent).map_or(0, |previous| exponent.abs_diff(previous));
+            sum = sum * Integer::from(10).pow(shift) + Integer::from(weight) * digits;
+        }
+        from_digits(sum, place.unwrap_or(0))
     }
 
     /// The value to a few roundings. For heuristics only.

@@ -108,6 +108,8 @@ fn a_ledger_keeps_the_tightest_inequality_of_each_name() {
 fn a_weighted_sum_is_exact() {
     let terms = ["1.5", "0", "-2e3", "7e-4"].map(|text| text.parse::<Decimal>().unwrap());
     assert_eq!(Decimal::weighted_sum([2, 9, 3, 10].into_iter().zip(&terms)), number("-5996.993"));
+    let terms = ["1.5", "7e-4", "0", "-2", "0.0003"].map(|text| text.parse::<Decimal>().unwrap());
+    assert_eq!(Decimal::weighted_sum([2, 10, 9, 3, -5].into_iter().zip(&terms)), number("-2.9945"));
     // These do not fit a machine word.
     let terms = ["1.5", "-2e-30", "4e20", "7e-30"].map(|text| text.parse::<Decimal>().unwrap());
     let sum = number("1.2e21") + number("3") + number("52e-30");

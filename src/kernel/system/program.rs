@@ -139,13 +139,17 @@ impl<R: Ring> Program<'_, R> {
                     if gradient(*b).len() == 1 && !ring.is_zero(&values[*a]) && !ring.is_zero(&values[*b]) =>
                 {
                     work::charge(4 + 4 * gradient(*a).len() as u64);
-                    let ((k, slope), start) = (gradient(*b)[0].clone(), entries.len());
-                    entries.extend_from_within(starts[*a]..starts[*a + 1]);
-                    entries[start..].iter_mut().for_each(|(_, x)| *x = ring.mul(&values[*b], x));
-                    match entries[start..].binary_search_by_key(&k, |(other, _)| *other) {
-                        Ok(place) => ring.add_product(&mut entries[start + place].1, &values[*a], &slope),
-                        Err(place) => entries.insert(start + place, (k, ring.mul(&values[*a], &slope))),
+                    let (k, slope) = &gradient(*b)[0];
+                    let mut own = Some((*k, ring.mul(&values[*a], slope)));
+                    for place in starts[*a]..starts[*a + 1] {
+                        let (l, mut product) = (entries[place].0, ring.mul(&values[*b], &entries[place].1));
+                        match own.take_if(|(k, _)| *k <= l) {
+                            Some((k, term)) if k == l => ring.add_assign(&mut product, &term),
+                            earlier => entries.extend(earlier),
+                        }
+                        entries.push((l, product));
                     }
+                    entries.extend(own);
                 }
                 Node::Product(a, b) => {
                     sum.add_multiple(ring, &values[*b], gradient(*a));
