@@ -1,5 +1,6 @@
 //! The frozen certificates check for ever, and the forgeries never do.
 
+mod awkward;
 mod limits;
 mod summaries;
 mod uncertain;

@@ -3,6 +3,7 @@
 use std::cell::OnceCell;
 use std::iter::once;
 
+use super::slopes::Slopes;
 use super::{LocalAlgebra, Relations, Slot};
 use crate::kernel::number::{Accumulator, Ring, Sparse};
 use crate::kernel::system::{Node, Program};
@@ -21,8 +22,8 @@ pub struct Expansion<'a, R: Ring> {
     /// For each right operand v of a product, the rows of its multiplication matrix below the
     /// diagonal: entry s of row i is Λ_i(y^(β_s)·v). Acting variables have theirs in the algebra.
     matrices: Vec<Vec<Sparse<R::Element>>>,
-    /// For each node, the derivatives of the equations by its value. Only K needs them.
-    adjoints: OnceCell<Vec<Sparse<R::Element>>>,
+    /// Only K needs them.
+    slopes: OnceCell<Slopes<'a, R>>,
 }
 
 impl<'a, R: Ring> Expansion<'a, R> {
@@ -30,35 +31,7 @@ impl<'a, R: Ring> Expansion<'a, R> {
     pub fn new(program: &'a Program<'a, R>, point: &[R::Element]) -> Option<Self> {
         let values = program.node_values(point).filter(|_| program.system.is_polynomial())?;
         let matrices = vec![vec![Vec::new()]; values.len()];
-        Some(Self { program, matrices, values: vec![values], adjoints: OnceCell::new() })
-    }
-
-    /// By the chain rule, from the last node to the first. Those of the variables are the Jacobian's columns.
-    fn adjoints(&self) -> Vec<Sparse<R::Element>> {
-        let (Program { system, ring, constants }, values) = (self.program, &self.values[0]);
-        // Each use of an operand: the operand, the node that uses it, and the derivative of that by it.
-        let mut uses = Vec::with_capacity(2 * values.len());
-        for (index, node) in system.nodes().iter().enumerate() {
-            match *node {
-                Node::Sum(ref terms) => uses.extend(terms.iter().map(|&(c, operand)| (operand, index, &constants[c]))),
-                Node::Product(u, v) => uses.extend([(u, index, &values[v]), (v, index, &values[u])]),
-                Node::Variable(_) | Node::Constant(_) | Node::Call(..) | Node::Power(..) => {}
-            }
-        }
-        work::charge(40 * uses.len() as u64);
-        uses.retain(|(operand, ..)| system.degree(*operand) > 0);
-        uses.sort_by_key(|(operand, ..)| *operand);
-        let (mut adjoints, mut sum, mut held) = (vec![Vec::new(); values.len()], Accumulator::default(), 0);
-        system.outputs().iter().enumerate().for_each(|(j, &node)| adjoints[node].push((j, ring.one())));
-        for uses in uses.chunk_by(|a, b| a.0 == b.0).rev() {
-            let node = uses[0].0;
-            adjoints[node].drain(..).for_each(|(j, one)| sum.add(*ring, j, one));
-            uses.iter().for_each(|&(_, user, slope)| sum.add_multiple(*ring, slope, &adjoints[user]));
-            adjoints[node] = sum.take(*ring);
-            held += adjoints[node].len();
-            work::hold(held);
-        }
-        adjoints
+        Some(Self { program, matrices, values: vec![values], slopes: OnceCell::new() })
     }
 
     /// Λ_i(f_j) for every equation j.
@@ -131,31 +104,27 @@ impl<'a, R: Ring> Expansion<'a, R> {
         slots: &[Slot],
         relations: Option<Relations>,
     ) -> Sparse<R::Element> {
-        let (Program { system, ring, .. }, mut sum) = (self.program, Accumulator::default());
-        let adjoints = self.adjoints.get_or_init(|| self.adjoints());
-        let mut column = Vec::new();
+        let (Program { system, ring, .. }, mut changes) = (self.program, Vec::new());
         for &slot in slots {
             if slot.element == 0 {
-                adjoints[slot.variable].iter().for_each(|(j, slope)| sum.add(*ring, *j, slope.clone()));
+                changes.push((slot.variable, ring.one()));
                 continue;
             }
-            work::charge(10 * adjoints.len() as u64);
+            work::charge(10 * system.nodes().len() as u64);
             // A further functional vanishes on the basis, so ν enters only where a product leaves it.
-            for (node, adjoint) in system.nodes().iter().zip(adjoints) {
-                match *node {
-                    Node::Product(u, v) if v == slot.variable => {
-                        sum.add_multiple(*ring, &self.values[slot.element][u], adjoint);
-                    }
+            for (index, node) in system.nodes().iter().enumerate() {
+                let change = match *node {
+                    Node::Product(u, v) if v == slot.variable => self.values[slot.element][u].clone(),
                     Node::Product(u, v) if !algebra.is_acting(v) => {
-                        let pairs =
-                            self.children(algebra, v, slot).map(|(child, lower)| (lower, &self.values[child][u]));
-                        sum.add_multiple(*ring, &ring.dot(pairs), adjoint);
+                        ring.dot(self.children(algebra, v, slot).map(|(child, lower)| (lower, &self.values[child][u])))
                     }
-                    _ => {}
-                }
+                    _ => continue,
+                };
+                changes.extend((!ring.is_zero(&change)).then_some((index, change)));
             }
         }
-        sum.take_into(*ring, &mut column);
+        let slopes = self.slopes.get_or_init(|| Slopes::new(self.program, &self.values[0]));
+        let mut column = slopes.of_equations(&self.values[0], changes);
         if let Some(relations) = relations {
             let rows = algebra.commutation_column(*ring, slots, relations).into_iter();
             column.extend(rows.map(|(relation, value)| (system.outputs().len() + relation, value)));

@@ -10,6 +10,7 @@ mod inverse;
 mod local_algebra;
 mod monomial;
 mod polynomial;
+mod slopes;
 pub mod taylor;
 #[cfg(test)]
 mod tests;

@@ -85,6 +85,34 @@ fn the_generating_relations_decide_whether_matrices_commute() {
     assert!(verdicts.contains(&true) && verdicts.contains(&false));
 }
 
+#[test]
+fn a_column_of_k_is_the_same_whether_or_not_many_equations_share_an_expression() {
+    // With x = 2 + u and y = 3 + v, s has the terms Σ (2 + k)·v = 250·v and (Σ 1)·u·v = 20·u·v.
+    let s = (1..=20).map(|k| format!("(x + {k})*y")).collect::<Vec<_>>().join(" + ");
+    let mut algebra = LocalAlgebra::new(2, |_| true);
+    (0..2).for_each(|k| algebra.push(&Rationals, monomial(&[k]), Vec::new()).unwrap());
+    for count in [1, 60] {
+        let equations = (1..=count).map(|j| format!("{j}*s + x^2"));
+        let system = System::with_definitions(["x", "y"], [format!("s = {s}")], equations).unwrap();
+        let program = Program { system: &system, ring: &Rationals, constants: rational_constants(&system) };
+        let mut expansion = Expansion::new(&program, &[2.into(), 3.into()]).unwrap();
+        expansion.extend(&algebra);
+        let assert_column = |slots: &[Slot], slope: usize, constant: usize| {
+            let expected = (0..count).map(|j| (j, Rational::from(slope * (j + 1) + constant)));
+            assert_eq!(expansion.column(&algebra, slots, None), Vec::from_iter(expected.filter(|x| x.1 != 0)));
+        };
+        assert_column(&[slot(0, 0)], 60, 4);
+        assert_column(&[slot(0, 1)], 250, 0);
+        assert_column(&[slot(1, 0)], 0, 1);
+        assert_column(&[slot(1, 1), slot(2, 0)], 20, 0);
+        assert_column(&[slot(2, 1)], 0, 0);
+    }
+}
+
+fn rational_constants(system: &System) -> Vec<Rational> {
+    Program::new(system, &BALLS).constants.iter().map(|ball| ball.center().real).collect()
+}
+
 /// The model of order 2 on the disc of radius 1/2.
 fn model(equation: &str) -> Option<Model> {
     let (system, radii) = (System::new(["x"], [equation]).unwrap(), [Magnitude::power_of_two(-1)]);

@@ -158,7 +158,7 @@ fn has_full_rank(
     }
 }
 
-/// Finds a unit pivot in each column of the image of K, with one unknown for each border monomial.
+/// Eliminates in the image of K, first with one unknown for each border monomial.
 fn eliminate<R: Ring>(
     ring: &R,
     image: &impl Fn(&Algebraic) -> Option<R::Element>,
@@ -171,9 +171,23 @@ fn eliminate<R: Ring>(
     let algebra = algebra.try_map(image)?;
     let mut expansion = Expansion::new(&program, &point.iter().map(image).collect::<Option<Vec<_>>>()?)?;
     expansion.extend(&algebra);
+    let merged = algebra.border_monomials(0..algebra.basis().len()).into_iter().map(|(_, slots)| slots);
+    // Where p is reducible, the order of the columns may decide whether units are found.
+    let single = (0..algebra.basis().len()).flat_map(|element| algebra.border(element)).map(|slot| vec![slot]);
+    pivot_all(ring, &expansion, &algebra, merged)
+        .or_else(|| (exact.ring.degree() > 1).then(|| pivot_all(ring, &expansion, &algebra, single))?)
+}
+
+/// Finds a unit pivot in each column, whose unknown stands for some slots.
+fn pivot_all<R: Ring>(
+    ring: &R,
+    expansion: &Expansion<R>,
+    algebra: &LocalAlgebra<R::Element>,
+    unknowns: impl Iterator<Item = Vec<Slot>>,
+) -> Option<()> {
     let mut elimination = Elimination::default();
-    for (_, slots) in algebra.border_monomials(0..algebra.basis().len()) {
-        let mut column = Column::new(expansion.column(&algebra, &slots, Some(Relations::Generating)));
+    for slots in unknowns {
+        let mut column = Column::new(expansion.column(algebra, &slots, Some(Relations::Generating)));
         elimination.reduce(ring, &mut column);
         // Relations on high basis elements come last, and are in few columns: they cause little fill.
         let (row, _) = *column.rest.iter().rfind(|(_, value)| ring.inverse(value).is_some())?;

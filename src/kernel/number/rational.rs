@@ -135,6 +135,14 @@ exact_field!(
         if let Some((above, below)) = pairs.clone().try_fold((0, 1), add_short_product) {
             return if below == 1 || above == 0 { above.into() } else { Rational::from_signeds(above, below) };
         }
+        // The last gcd takes as long as one between the two longest terms, unless one of them is far shorter.
+        let lengths = pairs.clone().map(|(a, b)| a.significant_bits() + b.significant_bits());
+        let (longest, second) = lengths.fold((0, 0), |(first, second), x| (x.max(first), x.min(first).max(second)));
+        if longest > 4 * second {
+            let mut sum = Rational::ZERO;
+            pairs.for_each(|(a, b)| self.add_product(&mut sum, a, b));
+            return sum;
+        }
         let mut sum = Unreduced { above: Integer::ZERO, below: Natural::ONE };
         pairs.for_each(|(a, b)| sum.add_product(a, b));
         sum.reduced()
