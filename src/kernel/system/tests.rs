@@ -24,6 +24,22 @@ fn assert_jet(equation: &str, expected: &[&str]) {
 }
 
 #[test]
+fn a_product_has_its_gradient_whatever_the_order_of_its_factors() {
+    // Sums keep their places in a product, where variables would be sorted.
+    let (names, values) = (["x", "y", "z"], [2, 3, 5]);
+    for factors in (0..81).map(|n| [n % 3, n / 3 % 3, n / 9 % 3, n / 27]) {
+        let system = System::new(names, [factors.map(|k| format!("({} + 1)", names[k])).join("*")]).unwrap();
+        let program = Program::new(&system, &BALLS);
+        let nodes = program.node_values(&values.map(|x| BALLS.number(&gaussian(x - 1)))).unwrap();
+        let row = program.jacobian(&nodes).unwrap().remove(0);
+        let product: i32 = factors.iter().map(|&k| values[k]).product();
+        let slope = |k| product / values[k] * factors.iter().filter(|&&other| other == k).count() as i32;
+        let expected: Vec<_> = (0..3).filter(|k| factors.contains(k)).map(|k| (k, gaussian(slope(k)))).collect();
+        assert_eq!(Vec::from_iter(row.iter().map(|(k, x)| (*k, x.center()))), expected, "{factors:?}");
+    }
+}
+
+#[test]
 fn each_text_has_its_value() {
     for (equation, value) in [
         ("-x^2 + 1", "-3"),

@@ -142,6 +142,8 @@ fn short_decimal() -> impl Strategy<Value = (i64, u32)> {
 fn a_short_decimal_is_exact_if_it_can_be_and_a_long_one_is_left_to_fractions() {
     let quarter = CompensatedDiscs.open(&Compensated::of_decimals([(25, 2), (-3, 0)]).unwrap()).unwrap();
     assert!(quarter.0 == Gaussian { real: number("1/4"), imaginary: number("-3") } && quarter.1 == 0);
+    let tenths = CompensatedDiscs.open(&Compensated::of_decimals([(1, 1); 2]).unwrap()).unwrap();
+    assert!(tenths.holds(&Gaussian { real: number("0.1"), imaginary: number("0.1") }));
     for long in [(1, 23), (9_000_000_000_000_000_000, 1), (i64::MAX, 0), (i64::MIN, 0)] {
         assert!(Compensated::of_decimals([long, (0, 0)]).or(Compensated::of_decimals([(0, 0), long])).is_none());
     }
@@ -201,6 +203,13 @@ proptest! {
         assert_root(&Balls { precision }, n);
         assert_root(&Discs, n);
         assert_root(&CompensatedDiscs, n);
+    }
+}
+
+#[test]
+fn a_size_does_not_underflow() {
+    for (re, im) in [(0.0, 0.0), (-1e-200, 0.0), (1e-200, 1e-200)] {
+        assert!((0.99e-150..1.01e-150).contains(&Disc::exact(re, im).size()));
     }
 }
 
