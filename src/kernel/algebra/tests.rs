@@ -94,7 +94,7 @@ fn a_column_of_k_is_the_same_whether_or_not_many_equations_share_an_expression()
     for count in [1, 60] {
         let equations = (1..=count).map(|j| format!("{j}*s + p"));
         let system =
-            System::with_definitions(["x", "y"], ["p = x^2".to_owned(), format!("s = {s}")], equations).unwrap();
+            System::with_definitions(["x", "y"], ["p = x^2 + 1".to_owned(), format!("s = {s}")], equations).unwrap();
         let program = Program { system: &system, ring: &Rationals, constants: rational_constants(&system) };
         let mut expansion = Expansion::new(&program, &[2.into(), 3.into()]).unwrap();
         expansion.extend(&algebra);

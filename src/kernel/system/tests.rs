@@ -25,7 +25,7 @@ fn assert_jet(equation: &str, expected: &[&str]) {
 
 #[test]
 fn a_product_has_its_gradient_whatever_the_order_of_its_factors() {
-    // Sums keep their places in a product, where variables would be sorted.
+    // Sums are multiplied in the order in which they first appear, where variables would be sorted.
     let (names, values) = (["x", "y", "z"], [2, 3, 5]);
     for factors in (0..81).map(|n| [n % 3, n / 3 % 3, n / 9 % 3, n / 27]) {
         let system = System::new(names, [factors.map(|k| format!("({} + 1)", names[k])).join("*")]).unwrap();
