@@ -168,11 +168,12 @@ pub fn structure(result: &Outcome) -> Option<String> {
 /// The closing count.
 pub fn tally(summary: &Summary) -> String {
     let results = summary.results();
-    let count = |verdict| results.iter().filter(|result| result.verdict() == verdict).count();
-    let is_root = |result: &&Outcome| matches!(result.verdict(), Verdict::Simple | Verdict::Singular);
-    let roots = || results.iter().filter(is_root);
-    let real = roots().filter(|result| result.real() == Some(true)).count();
-    let open = roots().filter(|result| result.real().is_none()).count();
+    let verdicts: Vec<_> = results.iter().map(Outcome::verdict).collect();
+    let count = |verdict| verdicts.iter().filter(|other| **other == verdict).count();
+    let those = |kinds: &'static [Verdict]| results.iter().zip(&verdicts).filter(|x| kinds.contains(x.1)).map(|x| x.0);
+    let roots = || those(&[Verdict::Simple, Verdict::Singular]);
+    let realities: Vec<_> = roots().map(Outcome::real).collect();
+    let [real, open] = [Some(true), None].map(|kind| realities.iter().filter(|other| **other == kind).count());
     let open = if open > 0 { format!(" ({open} more may be)") } else { String::new() };
     let multiplicity: usize = roots().filter_map(Outcome::multiplicity).sum();
     let occupied = roots().count() + count(Verdict::Cluster);
@@ -188,8 +189,7 @@ pub fn tally(summary: &Summary) -> String {
         parts.clear();
     }
     for (is_own, whose) in [(true, "with perturbation 0"), (false, "of a nearby system only")] {
-        let group = results.iter().filter(|result| result.verdict() == Verdict::Nearby);
-        let group: Vec<_> = group.filter(|result| is_unperturbed(result) == is_own).collect();
+        let group: Vec<_> = those(&[Verdict::Nearby]).filter(|result| is_unperturbed(result) == is_own).collect();
         let total: usize = group.iter().filter_map(|result| result.multiplicity()).sum();
         // Such roots are not proved distinct.
         let sum = if group.len() > 1 { "multiplicities adding up to" } else { "multiplicity" };
