@@ -37,3 +37,18 @@ fn a_reducible_polynomial_may_give_units_in_one_order_only() {
     certificate["results"][0]["center"] = json!(vec![["0", "0"]; 3]);
     assert_eq!(refusal(&certificate), None);
 }
+
+#[test]
+fn a_radius_may_be_at_the_limit_of_pairs_of_doubles() {
+    // The zero is at a distance of exactly 5e-19, and the centre's first coordinate has 18 digits.
+    let claim = |radius: &str| {
+        let statement = json!({"root": {"radius": radius, "local_hilbert_function": [1]}});
+        let mut certificate = claim_at_origin("", statement, json!({"krawczyk": {"radius": radius, "precision": 53}}));
+        certificate["variables"] = json!(["x", "y"]);
+        certificate["definitions"] = json!(["u = x + 2738025904471.80244", "v = y + 6.276310589834067914e-4"]);
+        certificate["equations"] = json!(["4*u - 9*v", "5*v"]);
+        certificate["results"][0]["center"] = json!([["-2738025904471.80244", "0"], ["-6.276310589834062914e-4", "0"]]);
+        refusal(&certificate)
+    };
+    assert_eq!((claim("5.0005e-19"), claim("4.9999e-19").as_deref()), (None, Some("krawczyk.contraction")));
+}

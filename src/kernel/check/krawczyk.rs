@@ -32,18 +32,21 @@ pub fn require_simple_zero(
     require(system.is_square(), "krawczyk.square", "the numbers of equations and variables differ")?;
     require(proof.radius.0 > 0u32, "krawczyk.radius", "the radius is not positive")?;
     let (radius, precise) = (Magnitude::above(&proof.radius.0), balls(proof.precision)?);
-    let in_doubles = || {
+    let around = |center: Vec<Compensated>| {
         // The residual cancels, and needs the extra bits. The Jacobian does not.
         let program = system.compensated();
         let discs = |values: &[Compensated]| values.iter().map(Compensated::disc).collect::<Vec<_>>();
-        let short = center.iter().map(|[re, im]| Compensated::of_decimals([re.short()?, im.short()?]));
-        let center = short.collect::<Option<_>>().unwrap_or_else(|| enclose(&CompensatedDiscs, center));
         let values = residuals(&program, offset, &center)?;
         let rough = Program { system, ring: &Discs, constants: discs(&program.constants) };
         let (jacobian, values) = (jacobian_on_box(&rough, &discs(&center), radius)?, discs(&values));
         let is_inside = |image: &Magnitude| *image < radius;
         let quick = dense_image_radius(&jacobian, &values, radius).filter(is_inside);
         quick.or_else(|| image_radius(&Discs, &jacobian, &values, radius).filter(is_inside))
+    };
+    let in_doubles = || {
+        // Fractions are slower, but enclose the centre a little more tightly.
+        let short = center.iter().map(|[re, im]| Compensated::of_decimals([re.short()?, im.short()?]));
+        short.collect::<Option<_>>().and_then(around).or_else(|| around(enclose(&CompensatedDiscs, center)))
     };
     let in_balls = || {
         let (program, center) = (Program::new(system, &precise), enclose(&precise, center));
