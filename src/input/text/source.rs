@@ -120,6 +120,7 @@ fn eight_bit(bytes: &[u8]) -> String {
 
 /// The text with plain line ends, blanks and operators, and with subscripts as digits of their names.
 fn plain(mut text: String) -> String {
+    // One character is far quicker to look for than three.
     if text.contains('`') && text.contains("```") {
         // The fences of Markdown, around what was copied from a message.
         text = text.split_inclusive('\n').map(|line| if line.starts_with("```") { "\n" } else { line }).collect();

@@ -156,7 +156,8 @@ impl Eq for Decimal {}
 
 impl Ord for Decimal {
     fn cmp(&self, other: &Self) -> Ordering {
-        self.value().cmp(&other.value())
+        // Most radii of a batch are equal, which is seen without fractions.
+        if self == other { Ordering::Equal } else { self.value().cmp(&other.value()) }
     }
 }
 

@@ -10,7 +10,7 @@ use crate::kernel::system::{Node, Program, System};
 
 const CONTRACTION: &str = "krawczyk.contraction";
 /// Larger systems are mostly sparse, and then a sparse elimination is quicker.
-pub const MOST_DENSE_VARIABLES: usize = 100;
+const MOST_DENSE_VARIABLES: usize = 100;
 
 pub fn verify(system: &System, center: &Center, proof: &Krawczyk, ledger: &mut Ledger) -> Result<Finding, Refusal> {
     require_simple_zero(system, &[], center, proof, ledger)?;

@@ -17,7 +17,7 @@ impl Residues {
     /// The three largest primes below 2⁶².
     pub const ALL: [Self; 3] = [Self { offset: 57 }, Self { offset: 87 }, Self { offset: 117 }];
 
-    /// The primes above 2⁶² − 2³⁰. Modulo the first of them, no power of two looks like a short fraction.
+    /// The primes above 2⁶² − 2³⁰. Those nearer to 2⁶² would take some powers of two for short fractions.
     #[cfg(feature = "search")]
     pub fn sequence() -> impl Iterator<Item = Self> {
         use malachite::base::num::factorization::traits::IsPrime;

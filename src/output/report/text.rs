@@ -130,9 +130,7 @@ fn write_shortened(out: &mut Formatter<'_>, summary: &Summary) -> fmt::Result {
     let realities: Vec<_> = plain.iter().map(|result| result.real()).collect();
     for (real, kind) in [(Some(true), ", real"), (Some(false), ", not real"), (None, "")] {
         let group: Vec<_> = plain.iter().zip(&realities).filter(|x| *x.1 == real).map(|x| *x.0).collect();
-        // Most radii are equal, which is far quicker to see than their order.
-        let radii = group.iter().filter_map(|result| result.checked.occupied_radius());
-        if let Some(radius) = radii.reduce(|a, b| if a == b { a } else { a.max(b) }) {
+        if let Some(radius) = group.iter().filter_map(|result| result.checked.occupied_radius()).max() {
             writeln!(out, "{}: {}{kind}", label(&points_of(&group), SHOWN), counted(group.len(), "simple root"))?;
             writeln!(out, "  Each is within {radius} of its centre.\n")?;
         }

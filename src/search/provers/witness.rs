@@ -9,7 +9,7 @@ use std::collections::BTreeMap;
 use malachite::Rational;
 use rug::Complex;
 
-use super::algebraic::{AlgebraicPoint, ExactStructure, NormalForms, normal_forms, recognize, simplest};
+use super::algebraic::{AlgebraicPoint, ExactStructure, recognize, simplest};
 use crate::kernel::algebra::{Column, Elimination, Expansion, LocalAlgebra, Monomial, Relations, Slot};
 use crate::kernel::certificate::{Proof, decimal_point, exact_point};
 use crate::kernel::number::{Accumulator, Embedding, Gaussian, Gaussians, Ring};
@@ -25,6 +25,18 @@ const FITTING_WORK: u64 = 2_000_000_000;
 
 /// For each border monomial whose coefficients are solved for, its relation.
 type Dependent = Vec<(Monomial, usize)>;
+
+/// For each border monomial and basis element, the coefficient in the normal form.
+type NormalForms<E> = BTreeMap<(Monomial, usize), E>;
+
+fn normal_forms<E: Clone>(algebra: &LocalAlgebra<E>) -> NormalForms<E> {
+    let entries = (0..algebra.basis().len())
+        .flat_map(|i| algebra.row(i).iter().map(move |(slot, x)| (algebra.monomial(*slot), i, x)));
+    entries
+        .filter(|(monomial, ..)| algebra.index(monomial).is_none())
+        .map(|(monomial, i, x)| ((monomial, i), x.clone()))
+        .collect()
+}
 
 /// Builds an algebra on the basis of `shape`, from the free numbers that `free` gives.
 ///

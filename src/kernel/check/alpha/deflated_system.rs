@@ -39,7 +39,7 @@ impl<'a> Deflation<'a> {
         let is_valid = acting.is_sorted_by(|a, b| a < b) && acting.iter().all(|&k| k < variables);
         require(is_valid, BASIS, "the acting variables are not increasing variables of the system")?;
         require(basis.first() == Some(&Monomial::one()), BASIS, "the basis does not start with 1")?;
-        // A row of the commutators is held densely, so this charge also bounds the memory.
+        // Vectors are indexed by the commutation relations, so this charge also bounds the memory.
         work::charge(1000u64.saturating_mul(basis.len() as u64).saturating_mul((acting.len() as u64).pow(2)));
         let mut shape = LocalAlgebra::new(variables, |k| acting.binary_search(&k).is_ok());
         for (i, monomial) in basis.iter().enumerate().skip(1) {

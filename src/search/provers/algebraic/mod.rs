@@ -7,7 +7,7 @@ mod modular;
 mod point;
 mod recognize;
 
-pub use modular::{Closure, NormalForms, bezout_bound, normal_forms};
+pub use modular::{Closure, bezout_bound};
 pub use point::AlgebraicPoint;
 pub use recognize::{recognize, simplest, simplest_point};
 

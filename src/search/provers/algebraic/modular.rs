@@ -1,12 +1,10 @@
 //! The exact structure at an exact point: found modulo one prime, and lifted with more.
 
-use std::collections::BTreeMap;
-
 use malachite::Rational;
 
 use super::lift::Lift;
 use super::{AlgebraicPoint, ExactStructure};
-use crate::kernel::algebra::{LocalAlgebra, Monomial};
+use crate::kernel::algebra::Monomial;
 use crate::kernel::number::{Algebraic, Quotient, Residues, Ring, Univariate};
 use crate::kernel::system::{Program, System};
 use crate::kernel::{limits, work};
@@ -38,18 +36,6 @@ fn numbered<R: Ring>(ring: &R, run: &Integration<R>, coefficients: impl Fn(R::El
     let entries = run.solutions.iter().zip(1..).flat_map(|(row, i)| row.iter().map(move |(p, x)| (i, *p, x)));
     let each = entries.flat_map(|(i, p, x)| (0..).map(move |k| [i, p, k]).zip(coefficients(ring.neg(x))));
     each.filter(|(_, coefficient)| *coefficient != 0).collect()
-}
-
-/// For each border monomial and basis element, the coefficient in the normal form.
-pub type NormalForms<E> = BTreeMap<(Monomial, usize), E>;
-
-pub fn normal_forms<E: Clone>(algebra: &LocalAlgebra<E>) -> NormalForms<E> {
-    let entries = (0..algebra.basis().len())
-        .flat_map(|i| algebra.row(i).iter().map(move |(slot, x)| (algebra.monomial(*slot), i, x)));
-    entries
-        .filter(|(monomial, ..)| algebra.index(monomial).is_none())
-        .map(|(monomial, i, x)| ((monomial, i), x.clone()))
-        .collect()
 }
 
 /// The product of the largest degrees, which no isolated root's multiplicity exceeds.

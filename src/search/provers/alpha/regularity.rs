@@ -14,7 +14,7 @@ use crate::kernel::certificate::alpha::{Level, RationalFunction, Regularity, Syz
 use crate::kernel::check::alpha::deflated_system::{Deflation, restrict};
 use crate::kernel::check::alpha::parametrization::{Fractions, indeterminates};
 use crate::kernel::check::alpha::syzygy::{Koszul, open_relations};
-use crate::kernel::number::{Residues, Ring, add_multiple, entry};
+use crate::kernel::number::{Residues, Ring, entry};
 use crate::kernel::work;
 use crate::search::numeric::floats::{Approximate, Doubles, Floats};
 
@@ -118,12 +118,8 @@ fn choose_pivots(
     }
     // The columns of the new basis monomials belong to H too, though they hold no pivot at the root.
     let own = deflation.functionals(t).map(|i| {
-        let mut sum = Vec::new();
-        for (slot, one) in deflation.shape.row(i) {
-            add_multiple(&FIELD, &mut sum, one, &generic.commutation_column(&FIELD, &[*slot], Relations::All));
-        }
-        sum.retain(|(_, x)| *x != 0);
-        Column::new(sum)
+        let slots: Vec<_> = deflation.shape.row(i).iter().map(|(slot, _)| *slot).collect();
+        Column::new(generic.commutation_column(&FIELD, &slots, Relations::All))
     });
     for mut residues in rest.into_iter().map(|(_, (_, residues))| residues).chain(own) {
         exact.reduce(&FIELD, &mut residues);

@@ -6,7 +6,6 @@ use rug::Complex;
 use super::SimpleRoot;
 use super::linearization::{Linearization, difference, is_meant, rounding};
 use crate::kernel::certificate::{Decimal, Krawczyk, Number, Proof};
-use crate::kernel::check::krawczyk::MOST_DENSE_VARIABLES;
 use crate::kernel::number::{CompensatedDiscs, DenseInverse, ten_to};
 use crate::kernel::system::Program;
 use crate::search::numeric::corrected::{Corrected, CorrectedDoubles};
@@ -58,6 +57,9 @@ impl From<RoughRoot> for SimpleRoot {
     }
 }
 
+/// Beyond this, a factorization that is used a few times is quicker than an inverse.
+const MOST_DENSE_VARIABLES: usize = 50;
+
 /// The inverse of a Jacobian.
 enum Solver {
     Dense(DenseInverse),
@@ -66,7 +68,7 @@ enum Solver {
 
 impl Solver {
     fn new(program: &Program<Doubles>, point: &[Complex64]) -> Option<Self> {
-        if point.len() > MOST_DENSE_VARIABLES / 2 {
+        if point.len() > MOST_DENSE_VARIABLES {
             return Some(Self::Sparse(Linearization::new(program, point)?.0));
         }
         DenseInverse::new(&program.jacobian(&program.node_values(point)?)?, |z| (z.re, z.im)).map(Self::Dense)
